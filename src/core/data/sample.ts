@@ -1,0 +1,72 @@
+import type { Design } from './design.ts';
+
+/**
+ * The cases that a model is fitted to, as plain data that can be sent to a worker.
+ *
+ * Each lifetime lies in (lower, upper]: equal ends are an exact failure, an infinite upper end is
+ * right-censored, and a lower end of 0 is left-censored. Always entry ≤ lower ≤ upper, and no case is (0, ∞).
+ */
+export interface Sample {
+  size: number;
+  /** Each case's data row in the file, from 1; 0 for the units left at a life test's stop time. */
+  rows: Int32Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  /** The age at which the case came under observation; 0 without late entry. */
+  entry: Float64Array;
+  /** How many units the case stands for; above 0. */
+  count: Float64Array;
+  /** The user's name for the time, for axes and messages. */
+  timeName: string;
+  design: Design;
+}
+
+export type CaseKind = 'exact' | 'right' | 'left' | 'interval';
+
+export function caseKind({ lower, upper }: Pick<Sample, 'lower' | 'upper'>, i: number): CaseKind {
+  if (lower[i] === upper[i]) return 'exact';
+  if (upper[i] === Infinity) return 'right';
+  return lower[i] === 0 ? 'left' : 'interval';
+}
+
+/** One time that stands for a case in plots and starting values: its own, or its interval's middle. */
+export function typicalTime({ lower, upper }: Pick<Sample, 'lower' | 'upper'>, i: number): number {
+  return upper[i] === Infinity ? lower[i] : lower[i] + (upper[i] - lower[i]) / 2;
+}
+
+/** Units, and those among them known to have failed (exactly or within an interval). */
+export function countUnits(sample: Sample): { units: number; events: number } {
+  let units = 0;
+  let events = 0;
+  for (let i = 0; i < sample.size; i++) {
+    units += sample.count[i];
+    if (sample.upper[i] < Infinity) events += sample.count[i];
+  }
+  return { units, events };
+}
+
+/** The cases at `indices`, in that order, under the same design columns. */
+export function takeCases(sample: Sample, indices: ArrayLike<number>): Sample {
+  const take = (values: Float64Array, width = 1): Float64Array => {
+    const taken = new Float64Array(indices.length * width);
+    for (let i = 0; i < indices.length; i++) {
+      for (let j = 0; j < width; j++) taken[i * width + j] = values[indices[i] * width + j];
+    }
+    return taken;
+  };
+  const { design } = sample;
+  return {
+    ...sample,
+    size: indices.length,
+    rows: Int32Array.from(indices, (i) => sample.rows[i]),
+    lower: take(sample.lower),
+    upper: take(sample.upper),
+    entry: take(sample.entry),
+    count: take(sample.count),
+    design: {
+      ...design,
+      x: take(design.x, design.columns.length),
+      covariates: design.covariates.map((covariate) => ({ ...covariate, values: take(covariate.values) })),
+    },
+  };
+}
