@@ -10,12 +10,20 @@ export interface LifeTestPlan {
   stopTime?: number;
 }
 
+/**
+ * What to do with failures at time 0, given the smallest positive time t: leave them out, move them to t/2,
+ * or take them as failures at some time before t.
+ */
+export const ZERO_FAILURE_RULES = ['leave-out', 'half-smallest', 'left-censor'] as const;
+export type ZeroFailureRule = (typeof ZERO_FAILURE_RULES)[number];
+
 /** What turns a table into a sample. Plain JSON, because project files store it. */
 export interface SampleChoices {
   formula: string;
   /** The column that says how many units each row stands for. */
   count?: string;
   lifeTest?: LifeTestPlan;
+  zeroFailures?: ZeroFailureRule;
 }
 
 /** Everything that the user chose about the model. */

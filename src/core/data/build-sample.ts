@@ -1,0 +1,143 @@
+import { InputError } from '../messages.ts';
+import { checkDesign } from './build/check-design.ts';
+import { buildDesign, columnsOfVariable } from './build/design.ts';
+import { indicesWhere, readLifetimes, responseColumns } from './build/lifetimes.ts';
+import { unitCounts } from './build/numbers.ts';
+import { gather, RowSelection, type LeftOut } from './build/rows.ts';
+import { settleZeroTimes } from './build/zero-times.ts';
+import { findColumn } from './find-column.ts';
+import type { Formula } from './formula/formula.ts';
+import { parseFormula } from './formula/parse.ts';
+import { describeLifeTest, lifeTestSample, type LifeTest } from './life-test.ts';
+import type { LifeTestPlan, SampleChoices } from './model.ts';
+import type { DataNotice } from './question.ts';
+import { takeCases, type Sample } from './sample.ts';
+import type { Table } from './table.ts';
+
+export interface BuiltSample {
+  sample: Sample;
+  notices: DataNotice[];
+  /** Rows that could not be used. Rows that the user filtered or excluded are not among them. */
+  leftOut: LeftOut[];
+  /** The whole test as it ran, whatever rows are excluded from the sample. */
+  lifeTest?: LifeTest;
+}
+
+/** A formula whose names are the table's own. */
+export function formulaFor(table: Table, text: string): Formula {
+  return parseFormula(text, (name) => findColumn(table, name).name);
+}
+
+/**
+ * The cases that a model uses. Throws an `InputError` for data that cannot be fitted, and a `Question` where
+ * the user must choose. Covariates may share their arrays with the table, so never write to them.
+ */
+export function buildSample(
+  table: Table,
+  choices: SampleChoices,
+  excludedRows: readonly number[] = [],
+): BuiltSample {
+  const formula = formulaFor(table, choices.formula);
+  if (choices.lifeTest) return buildLifeTest(table, formula, choices, choices.lifeTest, excludedRows);
+  const rows = new RowSelection(table, excludedRows);
+  const countColumn = choices.count === undefined ? undefined : findColumn(table, choices.count);
+  const termColumns = formula.terms
+    .flat()
+    .flatMap(columnsOfVariable)
+    .map((name) => findColumn(table, name));
+  rows.leaveOutMissing(
+    new Set([
+      ...responseColumns(table, formula.response),
+      ...termColumns,
+      ...(countColumn ? [countColumn] : []),
+    ]),
+  );
+  const counts = countColumn && unitCounts(countColumn, rows.out);
+  if (counts)
+    rows.leaveOut(
+      indicesWhere(rows.out, (i) => counts[i] === 0),
+      'zero-count',
+      'with a count of 0',
+      'its count is 0',
+    );
+  if (!rows.out.includes(0)) throw noRows(rows);
+  const lifetimes = readLifetimes(table, formula, rows);
+  settleZeroTimes(lifetimes, choices.zeroFailures, rows);
+
+  const kept = rows.kept();
+  if (kept.length === 0) throw noRows(rows);
+  const upper = gather(lifetimes.upper, kept);
+  checkFailures(upper);
+  const sample: Sample = {
+    size: kept.length,
+    rows: rowNumbers(kept),
+    lower: gather(lifetimes.lower, kept),
+    upper,
+    entry: gather(lifetimes.entry, kept),
+    count: counts ? gather(counts, kept).slice() : new Float64Array(kept.length).fill(1),
+    timeName: lifetimes.timeName,
+    design: buildDesign(table, formula.terms, kept, rows),
+  };
+  checkDesign(sample.design, sample.rows);
+  return { sample, notices: rows.notices, leftOut: rows.leftOut.sort((a, b) => a.row - b.row) };
+}
+
+function rowNumbers(indices: Int32Array): Int32Array {
+  const rows = new Int32Array(indices.length);
+  for (let i = 0; i < rows.length; i++) rows[i] = indices[i] + 1;
+  return rows;
+}
+
+function noRows({ notices }: RowSelection): InputError {
+  const reasons = notices.map(({ message }) => `${message} `).join('');
+  return new InputError(`No rows are left to fit. ${reasons}Choose other columns, or bring rows back.`);
+}
+
+function checkFailures(upper: Float64Array): void {
+  if (upper.some((end) => end < Infinity)) return;
+  throw new InputError(
+    'There are no failures: every case in use is censored, so no lifetime can be estimated. Check the status column, and which of its values means failure.',
+  );
+}
+
+function buildLifeTest(
+  table: Table,
+  formula: Formula,
+  choices: SampleChoices,
+  plan: LifeTestPlan,
+  excludedRows: readonly number[],
+): BuiltSample {
+  const { response, terms } = formula;
+  if (response.kind !== 'time' || response.entry || terms.length > 0 || choices.count !== undefined) {
+    throw new InputError(
+      'A life test lists one failure in each row, and nothing is known of the covariates of withdrawn units. Use a formula like Surv(time) ~ 1, with no count column.',
+    );
+  }
+  const rows = new RowSelection(table, []);
+  const removalColumn = findColumn(table, plan.removals);
+  rows.leaveOutMissing([...responseColumns(table, response), removalColumn]);
+  if (rows.leftOut.length > 0) {
+    const [{ row, reason }] = rows.leftOut;
+    throw new InputError(
+      `In row ${row}, ${reason}. A life test needs the time and the removals of every failure: fill in the cell, with 0 for no removals.`,
+    );
+  }
+  const removals = unitCounts(removalColumn, rows.out);
+  const { lower, upper, timeName } = readLifetimes(table, formula, rows);
+  const [stray] = indicesWhere(rows.out, (i) => upper[i] === Infinity || upper[i] === 0);
+  if (stray !== undefined) {
+    throw new InputError(
+      `Row ${stray + 1} is ${upper[stray] === 0 ? 'at time zero' : 'censored'}, but a life test lists only failures at positive times. Correct the row; withdrawn units belong in ${removalColumn.name}.`,
+    );
+  }
+  const failures = Array.from(rows.kept(), (i) => ({ row: i + 1, time: lower[i], removed: removals[i] }));
+  const lifeTest = describeLifeTest(plan, failures);
+  const whole = lifeTestSample(lifeTest, failures, timeName);
+  const excluded = new Set(excludedRows);
+  const sample = takeCases(
+    whole,
+    [...whole.rows.keys()].filter((i) => !excluded.has(whole.rows[i])),
+  );
+  checkFailures(sample.upper);
+  return { sample, notices: rows.notices, leftOut: [], lifeTest };
+}

@@ -1,0 +1,78 @@
+import { InputError } from '../../messages.ts';
+import { findColumn } from '../find-column.ts';
+import type { Formula, Response, Status } from '../formula/formula.ts';
+import { formulaText, statusText } from '../formula/print.ts';
+import { sortLevels } from '../levels.ts';
+import { LIMITS } from '../limits.ts';
+import { Question, type Choice } from '../question.ts';
+import { namesCensoring, recogniseFailures, statusWithFailures, testedFailures } from '../status.ts';
+import { asText, type Column, type Table } from '../table.ts';
+import { grouped, listed, quoted } from '../wording.ts';
+import { usableNumbers } from './numbers.ts';
+import type { RowSelection } from './rows.ts';
+
+type TimeFormula = Formula & { response: Response & { kind: 'time' } };
+
+/** 1 for each row whose status means failure. */
+export function readFailures(
+  table: Table,
+  formula: TimeFormula,
+  status: Status,
+  rows: RowSelection,
+): Uint8Array {
+  const column = findColumn(table, status.column);
+  if (column.kind !== 'text' && !status.test?.values.some((value) => typeof value === 'string')) {
+    usableNumbers(column, 'count', rows.out);
+  }
+  // The coding is judged on the whole column, so that leaving out every 2 of a 1/2 status cannot flip it.
+  const { codes, levels } = asText(column);
+  const slips = new Set(column.kind === 'text' || status.test ? [] : column.slips.values());
+  const values = levels.filter((level) => !slips.has(level));
+  if (values.length > LIMITS.factorLevels && !status.test?.operator.match(/[<>]/)) {
+    throw new InputError(
+      `The status column ${column.name} has ${grouped(values.length)} different values, so it cannot say which cases failed. Choose another column. For late entry, write Surv(entry, exit, status); for intervals, add type = "interval2".`,
+    );
+  }
+  const choose = (failures: string[]): Choice => ({
+    label: `${listed(failures)} ${failures.length > 1 ? 'mean' : 'means'} failure`,
+    model: {
+      formula: formulaText({
+        ...formula,
+        response: { ...formula.response, status: statusWithFailures(column, failures) },
+      }),
+    },
+  });
+  const failures = status.test
+    ? testedFailures(column, status.test, values)
+    : recogniseFailures(column.name, values);
+  if (!failures) throw statusQuestion(column, sortLevels(values, column.kind), choose);
+  if (!status.test && failures[0] === '2') {
+    rows.notices.push({
+      code: 'status-1-2',
+      message: `The status column ${column.name} holds 1 and 2: 2 was read as the failure and 1 as censored. For the opposite, write ${statusText(statusWithFailures(column, ['1']))}.`,
+      choices: [choose(['1'])],
+    });
+  }
+  const failing = new Set(failures);
+  const byCode = levels.map((level) => +failing.has(level));
+  const failed = new Uint8Array(codes.length);
+  for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) failed[i] = byCode[codes[i]];
+  return failed;
+}
+
+function statusQuestion(column: Column, values: string[], choose: (failures: string[]) => Choice): Question {
+  const reversed = namesCensoring(column.name) && values.length <= 2;
+  const example = (failures: string[]): string => statusText(statusWithFailures(column, failures));
+  const doubt = reversed ? ', and its name suggests that it marks the censored cases' : '';
+  const remedy =
+    values.length > 2
+      ? `${example([values[1]])}, or ${example(values.slice(1, 3))} for several`
+      : values.map((value) => example([value])).join(' or ');
+  const choices = values.slice(0, 8).map((value) => choose([value]));
+  if (values.length === 3)
+    choices.push(...values.map((spared) => choose(values.filter((value) => value !== spared))));
+  return new Question({
+    message: `The status column ${column.name} holds ${listed(column.kind === 'text' ? values.map(quoted) : values)}${doubt}. Which values mean failure? Say so in the formula, as in ${remedy}.`,
+    choices,
+  });
+}

@@ -1,0 +1,67 @@
+import { InputError } from '../../messages.ts';
+import { nameText } from '../formula/print.ts';
+import { Question } from '../question.ts';
+import { cellText, type Column, type NumberColumn, type TextColumn } from '../table.ts';
+import { quoted, rowList } from '../wording.ts';
+
+export type Role = 'time' | 'count' | 'covariate';
+
+/** A column that the model needs as numbers, once no row in use is in doubt. */
+export function usableNumbers(column: Column, role: Role, out: Uint8Array): NumberColumn {
+  if (column.kind === 'text') throw textError(column, role, out);
+  if (column.query) throw new Question(column.query);
+  const slips = column.slips.size > 0 ? [...column.slips.keys()].filter((index) => !out[index]) : [];
+  if (slips.length > 0) throw slipQuestion(column, role, slips);
+  const marked =
+    role === 'time' ? -1 : (column.censorMarks?.findIndex((mark, i) => mark === 1 && !out[i]) ?? -1);
+  if (marked >= 0) {
+    throw new InputError(
+      `Row ${marked + 1} of ${column.name} holds ${quoted(cellText(column, marked))}, but only a time can be marked with +. Correct the cell, or use factor(${nameText(column.name)}) as the term.`,
+    );
+  }
+  return column;
+}
+
+function textError({ name, codes, levels }: TextColumn, role: Role, out: Uint8Array): InputError {
+  const wordy = levels.map((level) => Number.isNaN(Number(level)));
+  const index = codes.findIndex((code, i) => wordy[code] && !out[i]);
+  const example = index < 0 ? '' : ` (row ${index + 1} is ${quoted(levels[codes[index]])})`;
+  const use = role === 'covariate' ? 'arithmetic' : `the ${role}`;
+  return new InputError(
+    `The column ${name} holds text${example}, but ${use} needs numbers. Choose another column, or write its cells as plain numbers.`,
+  );
+}
+
+function slipQuestion(column: NumberColumn, role: Role, indices: number[]): Question {
+  const { name, kind } = column;
+  const rows = indices.map((index) => index + 1);
+  const text = cellText(column, indices[0]);
+  const others = rows.length > 1 ? ` The same goes for ${rowList(rows.slice(1))}.` : '';
+  const asGroups = role === 'covariate';
+  const marks = /^[-+\d.,]+$/.test(text) && kind === 'number' ? ' with the decimal mark of this file' : '';
+  return new Question({
+    message: `Row ${rows[0]} of ${name} holds ${quoted(text)}, which is not a ${kind}${marks}.${others} Correct the cell or empty it${asGroups ? `, or use factor(${nameText(name)}) if the column names groups` : ''}.`,
+    cell: { row: rows[0], column: name, text },
+    choices: [
+      {
+        label: `Treat ${rows.length > 1 ? 'these cells' : 'it'} as missing`,
+        read: { corrections: rows.map((row) => ({ row, column: name, text: '' })) },
+      },
+      ...(asGroups
+        ? [{ label: `Read ${name} as text`, read: { types: [{ column: name, type: 'text' as const }] } }]
+        : []),
+    ],
+  });
+}
+
+/** A column of whole numbers of units. */
+export function unitCounts(column: Column, out: Uint8Array): Float64Array {
+  const { values, name } = usableNumbers(column, 'count', out);
+  for (let i = 0; i < values.length; i++) {
+    if (out[i] || (Number.isInteger(values[i]) && values[i] >= 0)) continue;
+    throw new InputError(
+      `Row ${i + 1} of ${name} holds ${cellText(column, i)}, but a count of units is a whole number and never negative. Correct the cell, or choose another column.`,
+    );
+  }
+  return values;
+}

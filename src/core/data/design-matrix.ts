@@ -1,0 +1,116 @@
+import type { Covariate, Design, DesignColumn, Part } from './design.ts';
+import { columnsIn, differentiate, evaluate } from './evaluate.ts';
+import type { Sample } from './sample.ts';
+
+/** A value for each covariate by name; a factor's value is its level's index. */
+export type Profile = Record<string, number>;
+
+function lookupIn(covariates: Covariate[]): (name: string) => Float64Array {
+  return (name) => covariates.find((covariate) => covariate.name === name)!.values;
+}
+
+function partValues(part: Part, covariates: Covariate[], size: number): Float64Array {
+  const lookup = lookupIn(covariates);
+  if (part.kind === 'number') return evaluate(part.expression, lookup, size);
+  const codes = lookup(part.covariate);
+  const indicator = new Float64Array(size);
+  for (let i = 0; i < size; i++) indicator[i] = +(codes[i] === part.level);
+  return indicator;
+}
+
+function product(factors: Float64Array[], size: number): Float64Array {
+  if (factors.length === 0) return new Float64Array(size).fill(1);
+  return factors.reduce((left, right) => left.map((value, i) => value * right[i]));
+}
+
+// Columns are copied in groups, so that a large matrix is swept through the cache few times.
+const GROUP = 16;
+
+/** The row-major matrix that a recipe gives for `size` cases. */
+export function designMatrix(columns: DesignColumn[], covariates: Covariate[], size: number): Float64Array {
+  const width = columns.length;
+  const x = new Float64Array(size * width);
+  for (let first = 0; first < width; first += GROUP) {
+    const group = columns.slice(first, first + GROUP).map(({ parts }) =>
+      product(
+        parts.map((part) => partValues(part, covariates, size)),
+        size,
+      ),
+    );
+    for (let i = 0; i < size; i++) {
+      for (let j = 0, at = i * width + first; j < group.length; j++) x[at + j] = group[j][i];
+    }
+  }
+  return x;
+}
+
+/** The design's row for one profile of covariates. */
+export function designRow(design: Pick<Design, 'columns' | 'covariates'>, profile: Profile): Float64Array {
+  const covariates = design.covariates.map((covariate) => ({
+    ...covariate,
+    values: Float64Array.of(profile[covariate.name]),
+  }));
+  return designMatrix(design.columns, covariates, 1);
+}
+
+/** The exact derivative of every entry of `design.x` in its own case's value of a numeric covariate. */
+export function designSlopes({ columns, covariates, x }: Design, name: string): Float64Array {
+  const width = columns.length;
+  const size = x.length / width;
+  const slopes = new Float64Array(x.length);
+  columns.forEach(({ parts }, j) => {
+    for (const part of parts) {
+      if (part.kind !== 'number' || !columnsIn(part.expression).includes(name)) continue;
+      const others = parts
+        .filter((other) => other !== part)
+        .map((other) => partValues(other, covariates, size));
+      const slope = product(
+        [differentiate(part.expression, name, lookupIn(covariates), size), ...others],
+        size,
+      );
+      for (let i = 0; i < size; i++) slopes[i * width + j] += slope[i];
+    }
+  });
+  return slopes;
+}
+
+function withRecipe(sample: Sample, columns: DesignColumn[], covariates: Covariate[]): Sample {
+  return { ...sample, design: { columns, covariates, x: designMatrix(columns, covariates, sample.size) } };
+}
+
+/** The sample with new values for one covariate, carried through every term. */
+export function withCovariate(sample: Sample, name: string, values: Float64Array): Sample {
+  const { columns, covariates } = sample.design;
+  return withRecipe(
+    sample,
+    columns,
+    covariates.map((old) => (old.name === name ? { ...old, values } : old)),
+  );
+}
+
+/** The covariates that a design column is made of. */
+export function covariatesIn({ parts }: DesignColumn): string[] {
+  return parts.flatMap((part) => (part.kind === 'level' ? part.covariate : columnsIn(part.expression)));
+}
+
+/** The same cases without the columns of one term. */
+export function dropTerm(sample: Sample, term: string): Sample {
+  const columns = sample.design.columns.filter((column, j) => j === 0 || column.term !== term);
+  const used = new Set(columns.flatMap(covariatesIn));
+  return withRecipe(
+    sample,
+    columns,
+    sample.design.covariates.filter(({ name }) => used.has(name)),
+  );
+}
+
+/** Each number at its mean over units, and each factor at its reference level. */
+export function typicalProfile({ design, count }: Sample): Profile {
+  const units = count.reduce((sum, weight) => sum + weight, 0);
+  return Object.fromEntries(
+    design.covariates.map(({ name, values, levels }) => [
+      name,
+      levels ? 0 : values.reduce((sum, value, i) => sum + value * count[i], 0) / units,
+    ]),
+  );
+}

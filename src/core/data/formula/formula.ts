@@ -1,0 +1,27 @@
+import type { Expression } from '../expression.ts';
+
+export type Comparison = 'in' | 'not-in' | '<' | '<=' | '>' | '>=';
+
+export interface Status {
+  column: string;
+  /** Which values mean failure; without it they are recognised from the column. */
+  test?: { operator: Comparison; values: (string | number)[] };
+}
+
+export type Response =
+  | { kind: 'time'; entry?: Expression; time: Expression; status?: Status }
+  | { kind: 'interval'; lower: Expression; upper: Expression };
+
+/** A bare column (a number or a factor, as its cells decide), a `factor()` call, or arithmetic. */
+export type Variable =
+  | { kind: 'column' | 'factor'; name: string }
+  | { kind: 'arithmetic'; expression: Expression; wrapped: boolean };
+
+/** The product of its variables. */
+export type Term = Variable[];
+
+/** A parsed formula, with its terms expanded and in R's order. The intercept is implied. */
+export interface Formula {
+  response: Response;
+  terms: Term[];
+}

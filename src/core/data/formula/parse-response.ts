@@ -1,0 +1,95 @@
+import type { Expression } from '../expression.ts';
+import type { Comparison, Response, Status } from './formula.ts';
+import { parseArithmetic, type NameOf } from './parse-arithmetic.ts';
+import { formulaError, type Syntax } from './syntax.ts';
+
+const FORMS =
+  'Write Surv(time), Surv(time, status), Surv(entry, exit, status) or Surv(lower, upper, type = "interval2").';
+const LABELS = ['time', 'time2', 'event', 'type'];
+const COMPARISONS = new Map<string, Comparison>([
+  ['==', 'in'],
+  ['%in%', 'in'],
+  ['!=', 'not-in'],
+  ['<', '<'],
+  ['<=', '<='],
+  ['>', '>'],
+  ['>=', '>='],
+]);
+const OPPOSITES = { in: 'not-in', 'not-in': 'in', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
+
+export function parseResponse(node: Syntax, nameOf: NameOf): Response {
+  if (node.kind !== 'call' || node.name.toLowerCase() !== 'surv') {
+    throw formulaError(node.at, `the response must be a Surv() call. ${FORMS}`);
+  }
+  const slots = matchInputs(node);
+  const type = slots[3] && (slots[3].kind === 'string' ? slots[3].text : '');
+  const inputs = slots.slice(0, 3).filter((input) => input !== undefined);
+  const time = (index: number): Expression => parseArithmetic(inputs[index], nameOf);
+  const status = (index: number): Status => parseStatus(inputs[index], nameOf);
+  if (type === 'interval2' && inputs.length === 2)
+    return { kind: 'interval', lower: time(0), upper: time(1) };
+  if ((type ?? 'counting') === 'counting' && inputs.length === 3) {
+    return { kind: 'time', entry: time(0), time: time(1), status: status(2) };
+  }
+  if ((type ?? 'right') === 'right' && inputs.length === 1) return { kind: 'time', time: time(0) };
+  if ((type ?? 'right') === 'right' && inputs.length === 2)
+    return { kind: 'time', time: time(0), status: status(1) };
+  throw formulaError(node.at, `this kind of Surv() is not known. ${FORMS}`);
+}
+
+/** As in R, labelled inputs take their places first and the others fill the gaps. */
+function matchInputs({ inputs }: Syntax & { kind: 'call' }): (Syntax | undefined)[] {
+  const slots = LABELS.map((label) => inputs.find((input) => input.label === label)?.value);
+  for (const { label, value } of inputs) {
+    if (slots.includes(value)) continue;
+    const gap = slots.indexOf(undefined);
+    if (label !== undefined) {
+      throw formulaError(
+        value.at,
+        `Surv() has no place for "${label} =". To name the failure value, use ==.`,
+      );
+    }
+    if (gap < 0) throw formulaError(value.at, `Surv() has too many inputs. ${FORMS}`);
+    slots[gap] = value;
+  }
+  return slots;
+}
+
+function parseStatus(node: Syntax, nameOf: NameOf): Status {
+  if (node.kind === 'name') return { column: nameOf(node) };
+  if (node.kind === 'unary' && node.operator === '!') {
+    const { column, test } = parseStatus(node.operand, nameOf);
+    return {
+      column,
+      test: test ? { ...test, operator: OPPOSITES[test.operator] } : { operator: 'in', values: [0] },
+    };
+  }
+  if (node.kind === 'binary') {
+    const { left, operator: symbol, right } = node;
+    if (symbol === '-' && left.kind === 'number' && left.value === 1 && right.kind === 'name') {
+      return { column: nameOf(right), test: { operator: 'in', values: [0] } };
+    }
+    const operator = COMPARISONS.get(symbol);
+    if (operator && left.kind === 'name') {
+      const many =
+        symbol === '%in%' && right.kind === 'call' && right.name === 'c' && right.inputs.length > 0;
+      const values = many ? right.inputs.map(({ value }) => parseValue(value)) : [parseValue(right)];
+      return { column: nameOf(left), test: { operator, values } };
+    }
+  }
+  throw formulaError(
+    node.at,
+    'the status must be a column or a test of one. Write it like status, status == 2 or status %in% c(1, 2).',
+  );
+}
+
+function parseValue(node: Syntax): string | number {
+  if (node.kind === 'number') return node.value;
+  if (node.kind === 'string' || (node.kind === 'name' && /^(TRUE|FALSE)$/.test(node.text))) return node.text;
+  if (node.kind === 'unary' && node.operator === '-' && node.operand.kind === 'number')
+    return -node.operand.value;
+  throw formulaError(
+    node.at,
+    'a failure value is a number or a word in quotes. Write it like outcome == "dead".',
+  );
+}

@@ -1,0 +1,89 @@
+import type { Query } from './question.ts';
+
+interface ColumnBase {
+  name: string;
+  /** The level that the user chose as the reference when the column serves as a factor. */
+  reference?: string;
+}
+
+/** Numbers, or dates as days since 1970 with no time zone. NaN is a missing or unreadable cell. */
+export interface NumberColumn extends ColumnBase {
+  kind: 'number' | 'date';
+  values: Float64Array;
+  /** The text of each cell that is neither a value nor missing, by row index. */
+  slips: Map<number, string>;
+  /** 1 where a cell was written like `125+`. */
+  censorMarks?: Uint8Array;
+  /** Why the values cannot be trusted yet. It is asked only if the model uses the column. */
+  query?: Query;
+}
+
+export interface TextColumn extends ColumnBase {
+  kind: 'text';
+  /** Each cell's index in `levels`; -1 where it is missing. */
+  codes: Int32Array;
+  /** The distinct texts without outer spaces, in order of appearance. */
+  levels: string[];
+  /** A level that the file wrote with differing outer spaces. */
+  padded?: string;
+}
+
+export type Column = NumberColumn | TextColumn;
+
+/** A file's cells by column, as plain data that can be sent to a worker. Index i is data row i + 1. */
+export interface Table {
+  rowCount: number;
+  columns: Column[];
+  /** 1 for each row that the user's filters leave out. */
+  filteredOut?: Uint8Array;
+}
+
+export const DAY_IN_MS = 86_400_000;
+
+export function isMissing(column: Column, index: number): boolean {
+  if (column.kind === 'text') return column.codes[index] < 0;
+  return Number.isNaN(column.values[index]) && !column.slips.has(index);
+}
+
+/** A cell as it was understood; empty where it is missing. */
+export function cellText(column: Column, index: number): string {
+  if (column.kind === 'text') return column.levels[column.codes[index]] ?? '';
+  const value = column.values[index];
+  if (Number.isNaN(value)) return column.slips.get(index) ?? '';
+  if (column.kind === 'date') return dateText(value);
+  return `${String(value).replace('Infinity', 'Inf')}${column.censorMarks?.[index] ? '+' : ''}`;
+}
+
+function dateText(days: number): string {
+  const iso = new Date(Math.round(days * DAY_IN_MS)).toISOString();
+  return Number.isInteger(days) ? iso.slice(0, 10) : iso.slice(0, 19).replace('T', ' ');
+}
+
+/** Any column as text, for use as a factor or a status. */
+export function asText(column: Column): TextColumn {
+  if (column.kind === 'text') return column;
+  const { name, reference, values, slips } = column;
+  const codes = new Int32Array(values.length);
+  const levels: string[] = [];
+  const seen = new Map<number | string, number>();
+  for (let i = 0; i < values.length; i++) {
+    const key = Number.isNaN(values[i]) ? slips.get(i) : values[i];
+    let code = key === undefined ? -1 : seen.get(key);
+    if (code === undefined) seen.set(key!, (code = levels.push(cellText(column, i)) - 1));
+    codes[i] = code;
+  }
+  return { kind: 'text', name, reference, codes, levels };
+}
+
+/** A table of numbers that came from no file, such as a simulated one. */
+export function numericTable(columns: [name: string, values: ArrayLike<number>][]): Table {
+  return {
+    rowCount: columns[0][1].length,
+    columns: columns.map(([name, values]) => ({
+      kind: 'number',
+      name,
+      values: Float64Array.from(values),
+      slips: new Map(),
+    })),
+  };
+}
