@@ -1,0 +1,120 @@
+import type { Law, RowTerms } from './family.ts';
+import { type StandardLaw, StandardTerms } from './standard/standard-law.ts';
+
+/** Where σ, λ and the standard law's own shape stand among a family's shapes; −1 for one that it lacks. */
+export interface Slots {
+  sigma: number;
+  lambda: number;
+  tail: number;
+}
+
+/** The law of t when s = (log t − μ)/σ + λt follows a standard law: the chain rule, written once. */
+export class LocationScaleLaw implements Law {
+  readonly momentLimit: number;
+  private readonly standard: StandardLaw;
+  private readonly rate: number;
+  private readonly logRate: number;
+  private readonly lambda: number;
+  private readonly slots: Slots;
+  private readonly terms = new StandardTerms();
+
+  constructor(standard: StandardLaw, sigma: number, lambda: number, slots: Slots) {
+    this.standard = standard;
+    this.rate = 1 / sigma;
+    this.logRate = -Math.log(sigma);
+    this.lambda = lambda;
+    this.slots = slots;
+    this.momentLimit = lambda > 0 ? Infinity : standard.tailRate / sigma;
+  }
+
+  /** λt, which is 0 at λ = 0 even for an infinite t. */
+  private drift(t: number): number {
+    return this.lambda === 0 ? 0 : this.lambda * t;
+  }
+
+  survival(out: RowTerms, y: number, t: number, mu: number, derive: boolean): void {
+    const z = (y - mu) * this.rate;
+    this.standard.survival(this.terms, z + this.drift(t));
+    out.value = this.terms.value;
+    if (derive) this.chain(out, z, t);
+  }
+
+  density(out: RowTerms, y: number, t: number, mu: number, derive: boolean): void {
+    const z = (y - mu) * this.rate;
+    const drift = this.drift(t);
+    this.standard.density(this.terms, z + drift);
+    out.value = this.terms.value + (drift === 0 ? this.logRate : Math.log(this.rate + drift)) - y;
+    if (!derive) return;
+    this.chain(out, z, t);
+
+    // The derivatives of log(ds/dt).
+    const { first, second, size } = out;
+    const time = size - 1;
+    const a = this.slots.sigma + 1;
+    const b = this.slots.lambda + 1;
+    const share = b ? this.rate / (this.rate + drift) : 1;
+    first[time] -= share;
+    if (a) first[a] -= share;
+    if (!b) return;
+    const pull = t / (this.rate + drift);
+    first[b] += pull;
+    second[b * size + b] -= pull * pull;
+    second[b * size + time] += pull * share;
+    second[a * size + a] += share * (1 - share);
+    second[a * size + time] += share * (1 - share);
+    second[a * size + b] += share * pull;
+  }
+
+  private chain(out: RowTerms, z: number, t: number): void {
+    const { first, second, size } = out;
+    const { rate, terms } = this;
+    const { s, ss } = terms;
+    const time = size - 1;
+    const a = this.slots.sigma + 1;
+    const b = this.slots.lambda + 1;
+    const c = this.slots.tail + 1;
+    const speed = rate + this.drift(t);
+    first[0] = -s * rate;
+    first[time] = s * speed;
+    second[0] = ss * rate * rate;
+    second[time] = -ss * rate * speed;
+    if (a) {
+      first[a] = -s * z;
+      second[a] = (ss * z + s) * rate;
+      second[a * size + a] = (ss * z + s) * z;
+      second[a * size + time] = -ss * z * speed - s * rate;
+    }
+    if (b) {
+      first[b] = s * t;
+      second[b] = -ss * rate * t;
+      second[a * size + b] = -ss * z * t;
+      second[b * size + b] = ss * t * t;
+      second[b * size + time] = (ss * speed + s) * t;
+    }
+    if (c) {
+      first[c] = terms.k;
+      second[c] = -terms.sk * rate;
+      if (a) second[a * size + c] = -terms.sk * z;
+      if (b) second[b * size + c] = terms.sk * t;
+      second[c * size + c] = terms.kk;
+      second[c * size + time] = terms.sk * speed;
+    }
+  }
+
+  hazard(y: number, t: number, mu: number): { log: number; slope: number } {
+    const speed = this.rate + this.drift(t);
+    const { log, slope } = this.standard.hazard((y - mu) * this.rate + this.drift(t));
+    return { log: log + Math.log(speed) - y, slope: slope * speed - this.rate / speed };
+  }
+
+  logTimeAt(logSurvival: number, mu: number): number {
+    const level = mu + this.standard.invert(logSurvival) / this.rate;
+    if (this.lambda === 0 || !Number.isFinite(level)) return level;
+    // y + λσ·eʸ = level. In v = y + log λσ that is eᵛ + v = target, which Newton's method descends from the right.
+    const shift = Math.log(this.lambda) - this.logRate;
+    const target = level + shift;
+    let v = target > 1 ? Math.log(target) : target;
+    for (let i = 0; i < 7; i++) v -= (Math.exp(v) + v - target) / (Math.exp(v) + 1);
+    return v < 0 ? level - Math.exp(v) : v - shift;
+  }
+}

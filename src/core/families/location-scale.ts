@@ -1,0 +1,88 @@
+import type { Jet } from '../math/jet.ts';
+import type { Family, Shape, Straightening } from './family.ts';
+import { LocationScaleLaw, type Slots } from './location-scale-law.ts';
+import { fromKernelScale, LAMBDA, SIGMA, toKernelScale } from './shapes.ts';
+import { type StandardLaw, StandardTerms } from './standard/standard-law.ts';
+
+interface Recipe {
+  /** Any of σ, λ (only with σ) and the standard law's own shape, in that order. */
+  shapes: Shape[];
+  /** Must give σ if it is not a shape. */
+  fixed?: Record<string, number>;
+  standard(tail: number): StandardLaw;
+}
+
+/** The numerical part of a record, for a family in which (log t − μ)/σ + λt follows a standard law. */
+export function locationScale(recipe: Recipe): Pick<Family, 'shapes' | 'fixed' | 'law' | 'straighten'> {
+  const { shapes, fixed = {}, standard } = recipe;
+  const slots: Slots = {
+    sigma: shapes.indexOf(SIGMA),
+    lambda: shapes.indexOf(LAMBDA),
+    tail: shapes.findIndex((shape) => shape !== SIGMA && shape !== LAMBDA),
+  };
+  return {
+    shapes,
+    fixed,
+    law: (values) =>
+      new LocationScaleLaw(
+        standard(slots.tail < 0 ? NaN : values[slots.tail]),
+        slots.sigma < 0 ? fixed.sigma : values[slots.sigma],
+        slots.lambda < 0 ? 0 : values[slots.lambda],
+        slots,
+      ),
+    straighten:
+      slots.tail < 0 && slots.lambda < 0 ? undefined : (anchors) => straightening(recipe, slots, anchors),
+  };
+}
+
+/**
+ * With ν = λσ, log t + νt has location μ and scale σ, and near t = 1 it is ν + (1 + ν)·log t. So the coordinates
+ * are log(σ × the standard law's spread / (1 + ν)), then ν, then κ.
+ */
+function straightening(recipe: Recipe, slots: Slots, anchors: readonly [number, number]): Straightening {
+  const { shapes, fixed = {}, standard } = recipe;
+  const terms = new StandardTerms();
+
+  /** The standard law's two quantiles as functions of κ, by implicit differentiation of log S. */
+  function quantiles(coordinates: Jet[]): Jet[] {
+    if (slots.tail < 0) return anchors.map((anchor) => coordinates[0].constant(standard(NaN).invert(anchor)));
+    const kappa = coordinates[slots.tail];
+    const law = standard(fromKernelScale(shapes[slots.tail], kappa.value));
+    return anchors.map((anchor) => {
+      const s = law.invert(anchor);
+      law.survival(terms, s);
+      const slope = -terms.k / terms.s;
+      return kappa.through(s, slope, -(terms.kk + slope * (2 * terms.sk + slope * terms.ss)) / terms.s);
+    });
+  }
+
+  return {
+    unfold(coordinates) {
+      const [early, late] = quantiles(coordinates);
+      const nu = slots.lambda < 0 ? early.constant(0) : coordinates[slots.lambda];
+      const stretch = nu.plus(1);
+      const logSigma =
+        slots.sigma < 0
+          ? early.constant(Math.log(fixed.sigma))
+          : coordinates[slots.sigma].plus(stretch.log()).minus(late.minus(early).log());
+      return {
+        shapes: coordinates.map((coordinate, i) => {
+          if (i === slots.lambda) return nu.times(logSigma.times(-1).exp());
+          return i === slots.sigma ? logSigma : coordinate;
+        }),
+        offset: nu.minus(logSigma.exp().times(early.plus(late).times(0.5))),
+        stretch,
+      };
+    },
+    fold(values, spread) {
+      const law = standard(slots.tail < 0 ? NaN : values[slots.tail]);
+      const sigma = values[slots.sigma];
+      const nu = slots.lambda < 0 ? 0 : values[slots.lambda] * sigma;
+      const width = law.invert(anchors[1]) - law.invert(anchors[0]);
+      return values.map((value, i) => {
+        if (i === slots.sigma) return Math.log(spread ?? (sigma * width) / (1 + nu));
+        return i === slots.lambda ? nu : toKernelScale(shapes[i], value);
+      });
+    },
+  };
+}
