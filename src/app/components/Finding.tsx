@@ -1,0 +1,8 @@
+import type { ReactNode } from 'react';
+
+export type Tone = 'neutral' | 'good' | 'warning' | 'bad';
+
+/** The plain sentence, computed from the numbers, that opens a view. */
+export function Finding({ tone = 'neutral', children }: { tone?: Tone; children: ReactNode }): ReactNode {
+  return <div className={`finding tone-${tone}`}>{children}</div>;
+}

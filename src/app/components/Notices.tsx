@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { InputError, type Notice } from '../../core/messages.ts';
+import type { Tone } from './Finding.tsx';
+
+interface CalloutProps {
+  tone?: Tone;
+  /** Buttons that offer the remedy. */
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+export function Callout({ tone = 'neutral', actions, children }: CalloutProps): ReactNode {
+  return (
+    <div className={`callout tone-${tone}`} role={tone === 'bad' ? 'alert' : undefined}>
+      <div className="callout-text">{children}</div>
+      {actions && <div className="row">{actions}</div>}
+    </div>
+  );
+}
+
+export function Notices({ notices, tone = 'warning' }: { notices: readonly Notice[]; tone?: Tone }): ReactNode {
+  return notices.map(({ code, message }) => (
+    <Callout key={code + message} tone={tone}>
+      {message}
+    </Callout>
+  ));
+}
+
+/** An input error explains itself; anything else is Bathtub's fault, and is shown as that. */
+export function ErrorMessage({ error, actions }: { error: unknown; actions?: ReactNode }): ReactNode {
+  return (
+    <Callout tone="bad" actions={actions}>
+      {error instanceof InputError || 'Something went wrong here; your data and model are untouched. '}
+      {error instanceof Error ? error.message : String(error)}
+    </Callout>
+  );
+}

@@ -1,0 +1,66 @@
+import type { PlotlyHTMLElement } from 'plotly.js';
+import { useEffect, useState } from 'react';
+import { useTheme } from '../state/theme.ts';
+import { dropDrawing, queueDrawing } from './draw-queue.ts';
+import type { Figure } from './figure.ts';
+import type * as Engine from './plotly.ts';
+
+export const DEFAULT_HEIGHT = 300;
+
+/** What is on the screen now, which may lag a few frames behind the figure asked for. */
+export interface Drawing {
+  element: PlotlyHTMLElement;
+  figure: Figure;
+  scales: Engine.Scales;
+  clearOutline(): void;
+}
+
+let engine: typeof Engine | undefined;
+
+/** Keeps `element` showing `figure` at the element's width, and releases Plotly's hold on it at the end. */
+export function useDrawing(
+  element: HTMLElement | null,
+  figure: Figure,
+  selects: boolean,
+): { drawing?: Drawing; error?: unknown } {
+  const theme = useTheme();
+  const [width, setWidth] = useState(0);
+  const [state, setState] = useState<{ drawing?: Drawing; error?: unknown }>({});
+
+  useEffect(() => {
+    if (!element) return;
+    const observer = new ResizeObserver(() => setWidth(element.clientWidth));
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      dropDrawing(element);
+      engine?.purge(element);
+    };
+  }, [element]);
+
+  useEffect(() => {
+    if (!element || width === 0) return;
+    async function draw(target: HTMLElement): Promise<void> {
+      engine ??= await import('./plotly.ts');
+      if (!target.isConnected) return;
+      const { fontFamily, fontSize } = getComputedStyle(target);
+      // On a touch screen a drag must scroll the page.
+      const dragmode = matchMedia('(pointer: coarse)').matches ? false : selects ? 'lasso' : 'zoom';
+      const height = figure.height ?? DEFAULT_HEIGHT;
+      const { scalesOf, clearOutline } = engine;
+      const plot = target as PlotlyHTMLElement;
+      const publish = (): void => {
+        const drawing = { element: plot, figure, scales: scalesOf(plot), clearOutline: () => clearOutline(plot) };
+        setState({ drawing });
+      };
+      plot.removeAllListeners?.('plotly_relayout');
+      await engine.draw(plot, figure, { theme, fontFamily, fontSize: parseFloat(fontSize), width, height, dragmode });
+      if (!target.isConnected) return;
+      plot.on('plotly_relayout', publish);
+      publish();
+    }
+    queueDrawing(element, () => draw(element).catch((error) => setState({ error })));
+  }, [element, figure, theme, width, selects]);
+
+  return state;
+}

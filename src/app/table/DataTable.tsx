@@ -1,0 +1,128 @@
+import { useMemo, useState, type MouseEvent, type ReactNode } from 'react';
+import { formatCount } from '../../core/format.ts';
+import { Button } from '../components/Button.tsx';
+import { Tex } from '../components/Tex.tsx';
+import { TableExport } from '../export/TableExport.tsx';
+import { toggleRow, useSelection } from '../state/selection.ts';
+import { cellText, isNumeric, sortedOrder, type TableSpec } from './table-spec.ts';
+
+interface Props {
+  spec: TableSpec;
+  /** A button or two at the end of each line, given its position in `spec.rows`. */
+  rowAction?(row: number): ReactNode;
+  /** How many lines to show before "Show more". */
+  pageSize?: number;
+}
+
+export function DataTable({ spec, rowAction, pageSize = 25 }: Props): ReactNode {
+  const { columns, rows, fileRows } = spec;
+  const selection = useSelection();
+  const [shown, setShown] = useState(pageSize);
+  // By title, because the columns may change under a sorted table.
+  const [sort, setSort] = useState<{ title: string; descending: boolean }>();
+  const sorted = columns.findIndex(({ title }) => title === sort?.title);
+  const order = useMemo(
+    () => (sort && sorted >= 0 ? sortedOrder(rows, sorted, sort.descending) : [...rows.keys()]),
+    [rows, sort, sorted],
+  );
+  const alignments = columns.map((_, column) => (isNumeric(spec, column) ? 'numeric' : ''));
+  const tones = new Map(
+    spec.highlights?.map(({ row, column, tone }) => [`${row},${column}`, `highlight tone-${tone ?? 'warning'}`]),
+  );
+
+  function pick(event: MouseEvent, row: number): void {
+    if (!fileRows || (event.target as Element).closest('button, input, a')) return;
+    toggleRow(fileRows[row], { add: event.shiftKey || event.ctrlKey || event.metaKey });
+  }
+
+  return (
+    <div className="card" data-table={spec.id}>
+      <div className="card-head">
+        <span className="card-title">{spec.caption}</span>
+        <TableExport spec={spec} />
+      </div>
+      <div className="table-scroll" tabIndex={0} role="group" aria-label={spec.caption}>
+        <table className={fileRows ? 'table table-selectable' : 'table'} aria-label={spec.caption}>
+          <thead>
+            <tr>
+              {fileRows && <HiddenHeading text="Selected" />}
+              {columns.map(({ title, tex }, column) => {
+                const heading = tex ? <Tex tex={tex} /> : title;
+                const descending = column === sorted && sort!.descending;
+                const direction = descending ? 'descending' : 'ascending';
+                const resort = (): void => setSort({ title, descending: column === sorted && !descending });
+                return (
+                  <th
+                    key={column}
+                    scope="col"
+                    className={alignments[column]}
+                    aria-sort={column === sorted ? direction : undefined}
+                    aria-label={tex && title}
+                  >
+                    {spec.sortable ? (
+                      <button type="button" aria-label={tex && title} onClick={resort}>
+                        {heading}
+                      </button>
+                    ) : (
+                      heading
+                    )}
+                  </th>
+                );
+              })}
+              {rowAction && <HiddenHeading text="Actions" />}
+            </tr>
+          </thead>
+          <tbody>
+            {order.slice(0, shown).map((row) => {
+              const isSelected = fileRows !== undefined && selection.has(fileRows[row]);
+              return (
+                <tr
+                  key={row}
+                  className={isSelected ? 'selected' : tones.get(`${row},undefined`)}
+                  onClick={(event) => pick(event, row)}
+                >
+                  {fileRows && (
+                    <td className="narrow">
+                      <input
+                        type="checkbox"
+                        aria-label={`Select row ${fileRows[row]}`}
+                        checked={isSelected}
+                        disabled={fileRows[row] === 0}
+                        onChange={() => toggleRow(fileRows[row], { add: true })}
+                      />
+                    </td>
+                  )}
+                  {rows[row].map((cell, column) => {
+                    const Tag = column === 0 ? 'th' : 'td';
+                    const className = `${alignments[column]} ${tones.get(`${row},${column}`) ?? ''}`;
+                    return (
+                      <Tag key={column} scope={column === 0 ? 'row' : undefined} className={className}>
+                        {cellText(cell, columns[column])}
+                      </Tag>
+                    );
+                  })}
+                  {rowAction && <td className="narrow">{rowAction(row)}</td>}
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      {rows.length > shown && (
+        <div className="card-note row">
+          The first {formatCount(shown)} of {formatCount(rows.length)}.
+          <Button onClick={() => setShown(shown + 100)}>Show more</Button>
+        </div>
+      )}
+      {spec.note && <div className="card-note">{spec.note}</div>}
+    </div>
+  );
+}
+
+function HiddenHeading({ text }: { text: string }): ReactNode {
+  return (
+    <th scope="col" className="narrow">
+      <span className="visually-hidden">{text}</span>
+    </th>
+  );
+}

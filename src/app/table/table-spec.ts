@@ -1,0 +1,55 @@
+import { formatNumber } from '../../core/format.ts';
+import type { Tone } from '../components/Finding.tsx';
+
+/** A raw value. Null and NaN are shown as a dash. */
+export type Cell = string | number | null;
+
+export interface Column {
+  /** Plain text. */
+  title: string;
+  /** Typeset in the page in place of the title. */
+  tex?: string;
+  /** How its numbers are written: a function of `core/format.ts`; `formatNumber` unless given. */
+  format?(value: number): string;
+}
+
+/** A table as a plain value, made by a pure function. The first column names each line. */
+export interface TableSpec {
+  /** Kebab-case, unique in its view: it names downloads, and tests find the table by it. */
+  id: string;
+  caption: string;
+  columns: Column[];
+  rows: Cell[][];
+  /** Each line's row in the file, where lines are cases. It ties the table to the selection. */
+  fileRows?: number[];
+  /** Positions in `rows` and `columns`; without a column, the whole line. */
+  highlights?: { row: number; column?: number; tone?: Tone }[];
+  sortable?: boolean;
+  /** A line beneath the table. Say here what a highlight means. */
+  note?: string;
+}
+
+function isMissing(cell: Cell): boolean {
+  return cell === null || Number.isNaN(cell);
+}
+
+export function cellText(cell: Cell, { format = formatNumber }: Column): string {
+  if (isMissing(cell)) return '–';
+  return typeof cell === 'number' ? format(cell) : String(cell);
+}
+
+export function isNumeric({ rows }: TableSpec, column: number): boolean {
+  return rows.some((row) => typeof row[column] === 'number');
+}
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+/** Positions in `rows`, ordered by a column. Missing values come last in either direction. */
+export function sortedOrder(rows: Cell[][], column: number, descending: boolean): number[] {
+  return [...rows.keys()].sort((i, j) => {
+    const [a, b] = [rows[i][column], rows[j][column]];
+    if (isMissing(a) || isMissing(b)) return Number(isMissing(a)) - Number(isMissing(b));
+    const order = typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(`${a}`, `${b}`);
+    return descending ? -order : order;
+  });
+}
