@@ -1,0 +1,46 @@
+import { lazy, useState, type ReactNode } from 'react';
+import { formatCount } from '../../../core/format.ts';
+import { Button } from '../../components/Button.tsx';
+import { Panel } from '../../components/Panel.tsx';
+import type { ViewProps } from '../../frame/parts.ts';
+import { selectRows, useSelection } from '../../state/selection.ts';
+import { useStore } from '../../state/store.ts';
+
+const SelectionPanel = lazy(() => import('../../selection-panel/SelectionPanel.tsx'));
+
+export function SelectionFrame({ context }: ViewProps): ReactNode {
+  const selection = useSelection();
+  const isStale = useStore(({ pending }) => pending !== null);
+  const [isFolded, setFolded] = useState(false);
+  if (selection.size === 0) {
+    return (
+      <aside className="selection selection-empty" aria-label="Selected cases">
+        <div className="selection-head">
+          <h2 className="eyebrow">Selected cases</h2>
+        </div>
+        <p className="hint">
+          Click or lasso cases in a plot, or pick rows in a table, to see why they stand out and what the fit would
+          be without them. Hold Shift to add more.
+        </p>
+      </aside>
+    );
+  }
+  return (
+    <aside className={isFolded ? 'selection selection-folded' : 'selection'} aria-label="Selected cases">
+      <div className="selection-head">
+        <h2 className="eyebrow">{formatCount(selection.size)} selected</h2>
+        <Button kind="quiet" aria-label="Clear selection" onClick={() => selectRows([])}>
+          Clear
+        </Button>
+        <Button kind="quiet" className="selection-fold" aria-expanded={!isFolded} onClick={() => setFolded(!isFolded)}>
+          {isFolded ? 'Show' : 'Hide'}
+        </Button>
+      </div>
+      <div className={isStale ? 'selection-body stale' : 'selection-body'}>
+        <Panel resetKeys={[context, selection]}>
+          <SelectionPanel context={context} />
+        </Panel>
+      </div>
+    </aside>
+  );
+}

@@ -1,0 +1,151 @@
+// Each action that changes the data or the model resolves to whether the change was committed.
+import type { Model } from '../../core/data/model.ts';
+import type { ReadOptions } from '../../core/data/read-options.ts';
+import type { Analysis, Draft, Source } from './analysis.ts';
+import { currentRoute, goToView, navigate } from './route.ts';
+import { useStore, type State } from './store.ts';
+
+const MOST_STEPS = 100;
+/** Each analysis holds its file, so undo reaches back through only a few. */
+const MOST_ANALYSES = 3;
+const DEFAULT_SEED = 1;
+
+type History = Pick<State, 'past' | 'future'>;
+
+let attempt = new AbortController();
+
+function recordStep({ analysis, past }: State): History {
+  const steps = analysis ? [...past, analysis].slice(-MOST_STEPS) : past;
+  const recent = [...new Set(steps.map(({ id }) => id))].slice(-MOST_ANALYSES);
+  return { past: steps.filter(({ id }) => recent.includes(id)), future: [] };
+}
+
+/** Reads and fits a draft, and commits it only if that works. A newer attempt cancels this one. */
+async function tryDraft(draft: Draft, history: (state: State) => History): Promise<boolean> {
+  attempt.abort();
+  const { signal } = (attempt = new AbortController());
+  useStore.setState({ pending: draft, progress: undefined, refusal: null });
+  try {
+    const { contextOf } = await import('./context.ts');
+    const report = (progress: number): void => useStore.setState({ progress: progress < 1 ? progress : undefined });
+    const context = await contextOf({ signal, report }, draft);
+    signal.throwIfAborted();
+    useStore.setState((state) => {
+      // The user may have selected cases or changed a view's settings meanwhile.
+      const { selection, settings } = state.analysis?.id === draft.id ? state.analysis : draft;
+      const analysis = { ...draft, model: context.model, selection, settings };
+      return { analysis, context, pending: null, ...history(state) };
+    });
+    return true;
+  } catch (error) {
+    if (!signal.aborted) useStore.setState({ pending: null, refusal: { error: error as Error, draft } });
+    return false;
+  }
+}
+
+/** Tries a whole draft, such as a refused one with its question answered. New data land on the Fit view. */
+export async function propose(draft: Draft, { view = 'fit' } = {}): Promise<boolean> {
+  const isNew = draft.id !== useStore.getState().analysis?.id;
+  if (isNew && currentRoute().page !== 'analyse') navigate('analyse');
+  const isCommitted = await tryDraft(draft, recordStep);
+  if (isCommitted && isNew && currentRoute().page === 'analyse') goToView(view);
+  return isCommitted;
+}
+
+export function newAnalysisId(): string {
+  // `crypto.randomUUID` is missing from pages served over plain HTTP.
+  return crypto.getRandomValues(new Uint32Array(3)).join('-');
+}
+
+interface NewData extends Omit<Source, 'bytes'> {
+  content: Uint8Array | string;
+  model?: Partial<Model>;
+  readOptions?: ReadOptions;
+}
+
+/** Starts a new analysis of a file's bytes, or of text such as CSV. */
+export function openData({ content, model = {}, readOptions = {}, ...source }: NewData): Promise<boolean> {
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  return propose({
+    id: newAnalysisId(),
+    source: { ...source, bytes },
+    readOptions,
+    model,
+    excluded: [],
+    seed: DEFAULT_SEED,
+    selection: [],
+    settings: {},
+  });
+}
+
+/** What controls should show, and changes build on: the pending change, or else the committed analysis. */
+export function latestDraft({ pending, analysis }: State): Draft | null {
+  return pending && pending.id === analysis?.id ? pending : analysis;
+}
+
+type Change = Partial<Pick<Draft, 'readOptions' | 'model' | 'excluded' | 'seed'>>;
+
+/** Changes several things in one step of undo. */
+export async function change(edit: (draft: Draft) => Change): Promise<boolean> {
+  const draft = latestDraft(useStore.getState());
+  return draft !== null && propose({ ...draft, ...edit(draft) });
+}
+
+export function changeModel(edit: Partial<Model>): Promise<boolean> {
+  return change(({ model }) => ({ model: { ...model, ...edit } }));
+}
+
+export function changeReadOptions(edit: Partial<ReadOptions>): Promise<boolean> {
+  return change(({ readOptions }) => ({ readOptions: { ...readOptions, ...edit } }));
+}
+
+export function changeSeed(seed: number): Promise<boolean> {
+  return change(() => ({ seed }));
+}
+
+export function excludeRows(rows: Iterable<number>): Promise<boolean> {
+  return change(({ excluded }) => ({ excluded: [...new Set([...excluded, ...rows])].sort((a, b) => a - b) }));
+}
+
+export function restoreRows(rows: Iterable<number>): Promise<boolean> {
+  const restored = new Set(rows);
+  return change(({ excluded }) => ({ excluded: excluded.filter((row) => !restored.has(row)) }));
+}
+
+export function cancelPending(): void {
+  attempt.abort();
+  useStore.setState({ pending: null });
+}
+
+/** Shows why something could not be opened, in the place where failed changes are shown. */
+export function refuse(error: Error): void {
+  useStore.setState({ refusal: { error } });
+  if (currentRoute().page !== 'analyse') navigate('analyse');
+}
+
+export function dismissRefusal(): void {
+  useStore.setState({ refusal: null });
+}
+
+let travelling = Promise.resolve(true);
+
+/** Steps wait for one another, so that quick presses of the keys all count. */
+function travel(from: keyof History, to: keyof History): Promise<boolean> {
+  travelling = travelling.then(() => {
+    const { [from]: steps, [to]: others, analysis, pending } = useStore.getState();
+    if (pending) cancelPending();
+    // Cancelling a change that is still being tried is itself the undo.
+    if (pending || !analysis || steps.length === 0) return false;
+    const history: Partial<Record<keyof History, Analysis[]>> = { [from]: steps.slice(0, -1), [to]: [...others, analysis] };
+    return tryDraft(steps.at(-1)!, () => history as History);
+  });
+  return travelling;
+}
+
+export function undo(): Promise<boolean> {
+  return travel('past', 'future');
+}
+
+export function redo(): Promise<boolean> {
+  return travel('future', 'past');
+}
