@@ -1,0 +1,96 @@
+// The chain from a file to a fit. Each link is cached, so a new family rereads and rebuilds nothing.
+import type { BuiltSample } from '../../core/data/build-sample.ts';
+import type { Model, SampleChoices } from '../../core/data/model.ts';
+import type { DataNotice } from '../../core/data/question.ts';
+import type { ReadOptions } from '../../core/data/read-options.ts';
+import type { Detected } from '../../core/data/read-table.ts';
+import type { Sample } from '../../core/data/sample.ts';
+import type { Table } from '../../core/data/table.ts';
+import type { Family } from '../../core/families/family.ts';
+import { familyById } from '../../core/families/index.ts';
+import type { Fit } from '../../core/fit/fit.ts';
+import { InputError } from '../../core/messages.ts';
+import { tasks } from '../../workers/client.ts';
+import { share } from '../../workers/shared.ts';
+import type * as DataTasks from '../../workers/tasks/data.ts';
+import type * as ModelTasks from '../../workers/tasks/model.ts';
+import type { Analysis, Draft } from './analysis.ts';
+import { derive, type Job } from './derive.ts';
+
+/**
+ * What every view works from. It is a new object only when the data, model, exclusions or seed change, so it
+ * serves as a derivation's input. It cannot go to a worker whole: send its table, sample or fit.
+ */
+export interface ViewContext
+  extends BuiltSample,
+    Pick<Analysis, 'source' | 'readOptions' | 'model' | 'excluded' | 'seed'> {
+  table: Table;
+  detected: Detected;
+  /** About the file and the sample. The fit carries its own. */
+  notices: DataNotice[];
+  family: Family;
+  /** Of any status: check it before showing Wald figures or diagnostics. */
+  fit: Fit;
+}
+
+type Choices = Pick<Draft, 'source' | 'readOptions' | 'model' | 'excluded' | 'seed'>;
+
+const data = tasks<typeof DataTasks>('data');
+
+export const reading = derive(
+  async (job: Job, bytes: Uint8Array, options: ReadOptions) => {
+    const result = await data.read(job, share(bytes), options, job.report);
+    share(result.table);
+    return result;
+  },
+  { keep: 2 },
+);
+
+export const building = derive(
+  async (job: Job, table: Table, choices: SampleChoices, excluded: number[]) => {
+    const result = await data.build(job, table, choices, excluded);
+    share(result.sample);
+    return result;
+  },
+  { keep: 3 },
+);
+
+/** Any view that fits through this shares its fits with the sidebar, so adopting a model costs nothing. */
+export const fitting = derive(
+  async (job: Job, sample: Sample, family: string, link: Model['link']) =>
+    share(await tasks<typeof ModelTasks>('model').fit(job, sample, family, link)),
+  { keep: 24 },
+);
+
+async function guess(job: Job, table: Table): Promise<SampleChoices> {
+  const choices = await data.guess(job, table);
+  if (choices) return choices;
+  throw new InputError('No column looks like a time. Choose the one that holds the lifetimes, or name it "time".');
+}
+
+const contexts = derive(
+  async (job: Job, choices: Choices): Promise<ViewContext> => {
+    const { family = 'weibull', link = 'log', ...chosen } = choices.model;
+    const record = familyById(family);
+    const { table, detected, notices } = await reading.get(job, choices.source.bytes, choices.readOptions);
+    job.report(1);
+    const { formula } = chosen;
+    const sampleChoices = formula === undefined ? { ...chosen, ...(await guess(job, table)) } : { ...chosen, formula };
+    const built = await building.get(job, table, sampleChoices, choices.excluded);
+    return share({
+      ...choices,
+      ...built,
+      table,
+      detected,
+      notices: [...notices, ...built.notices],
+      model: { ...sampleChoices, family, link },
+      family: record,
+      fit: await fitting.get(job, built.sample, family, link),
+    });
+  },
+  { keep: 3 },
+);
+
+export function contextOf(job: Job, { source, readOptions, model, excluded, seed }: Draft): Promise<ViewContext> {
+  return contexts.get(job, { source, readOptions, model, excluded, seed });
+}
