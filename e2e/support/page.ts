@@ -26,7 +26,7 @@ export const test = base.extend<{ expectedErrors: RegExp | null; watchdog: void 
 /** Waits until nothing has been loading, computing or drawing for a few frames. */
 export async function settled(page: Page): Promise<void> {
   await page.evaluate(async () => {
-    for (let quiet = 0; quiet < 4; ) {
+    for (let quiet = 0; quiet < 4;) {
       await new Promise(requestAnimationFrame);
       quiet = document.querySelector('[aria-busy="true"], #root:empty') ? 0 : quiet + 1;
     }
@@ -61,7 +61,10 @@ export async function setFamily(page: Page, id: string): Promise<void> {
 
 /** Opens a tab by its title. Pass `wait: false` to act while its work is still running. */
 export async function openView(page: Page, title: string, { wait = true } = {}): Promise<void> {
-  await page.getByRole('navigation', { name: 'Views' }).getByRole('link', { name: title, exact: true }).click();
+  await page
+    .getByRole('navigation', { name: 'Views' })
+    .getByRole('link', { name: title, exact: true })
+    .click();
   if (wait) await settled(page);
 }
 

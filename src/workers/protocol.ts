@@ -2,9 +2,7 @@ import { InputError } from '../core/messages.ts';
 
 /** How one argument travels. A shared one carries its value only the first time that a worker needs it. */
 export type Argument =
-  | { kind: 'value'; value: unknown }
-  | { kind: 'shared'; id: number; value?: object }
-  | { kind: 'callback' };
+  { kind: 'value'; value: unknown } | { kind: 'shared'; id: number; value?: object } | { kind: 'callback' };
 
 export interface Call {
   module: string;

@@ -16,7 +16,10 @@ export async function spread<Chunk>(
   { total, chunkSize, run, onProgress }: Spread<Chunk>,
 ): Promise<Chunk[]> {
   const failure = new AbortController();
-  const options = { bulk: true, signal: AbortSignal.any(signal ? [signal, failure.signal] : [failure.signal]) };
+  const options = {
+    bulk: true,
+    signal: AbortSignal.any(signal ? [signal, failure.signal] : [failure.signal]),
+  };
   const running: Promise<Chunk>[] = [];
   for (let start = 0; start < total; start += chunkSize) {
     const chunk = run(options, start, Math.min(start + chunkSize, total));

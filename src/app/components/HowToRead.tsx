@@ -1,6 +1,12 @@
 import type { ReactNode } from 'react';
 
-export function HowToRead({ title = 'How to read this', children }: { title?: string; children: ReactNode }): ReactNode {
+export function HowToRead({
+  title = 'How to read this',
+  children,
+}: {
+  title?: string;
+  children: ReactNode;
+}): ReactNode {
   return (
     <details className="how-to-read">
       <summary>{title}</summary>

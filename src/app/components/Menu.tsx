@@ -18,7 +18,9 @@ export function Menu({ label, name, items }: Props): ReactNode {
       ref={menu}
       className="menu"
       onKeyDown={({ key }) => key === 'Escape' && close()}
-      onBlur={({ currentTarget, relatedTarget }) => (currentTarget.open &&= currentTarget.contains(relatedTarget))}
+      onBlur={({ currentTarget, relatedTarget }) =>
+        (currentTarget.open &&= currentTarget.contains(relatedTarget))
+      }
     >
       <summary className="button button-quiet" aria-label={name}>
         {label}

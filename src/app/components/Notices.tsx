@@ -18,7 +18,13 @@ export function Callout({ tone = 'neutral', actions, children }: CalloutProps): 
   );
 }
 
-export function Notices({ notices, tone = 'warning' }: { notices: readonly Notice[]; tone?: Tone }): ReactNode {
+export function Notices({
+  notices,
+  tone = 'warning',
+}: {
+  notices: readonly Notice[];
+  tone?: Tone;
+}): ReactNode {
   return notices.map(({ code, message }) => (
     <Callout key={code + message} tone={tone}>
       {message}

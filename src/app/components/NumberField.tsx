@@ -21,7 +21,10 @@ interface BoxProps extends Limits {
   disabled?: boolean;
 }
 
-function problemWith(text: string, { min = -Infinity, max = Infinity, above, integer }: Limits): string | null {
+function problemWith(
+  text: string,
+  { min = -Infinity, max = Infinity, above, integer }: Limits,
+): string | null {
   const value = Number(text);
   if (text.trim() === '' || !Number.isFinite(value)) return 'Enter a number, such as 2 or 0.5.';
   if (integer && !Number.isInteger(value)) return 'Enter a whole number.';

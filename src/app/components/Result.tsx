@@ -16,7 +16,9 @@ interface Props<Inputs extends unknown[], Value, Partial> {
 }
 
 /** Shows a derived result in each of its states: running, stale, partial, cancelled, failed and done. */
-export function Result<Inputs extends unknown[], Value, Partial>(props: Props<Inputs, Value, Partial>): ReactNode {
+export function Result<Inputs extends unknown[], Value, Partial>(
+  props: Props<Inputs, Value, Partial>,
+): ReactNode {
   const { of: result, label, partial, children } = props;
   const { status, error, inputs, restart } = result;
   if (status === 'idle') return null;

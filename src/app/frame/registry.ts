@@ -16,8 +16,12 @@ function collect<Kind extends { order: number; load: unknown }>(files: Record<st
     .sort((a, b) => a.order - b.order);
 }
 
-export const VIEWS = collect(import.meta.glob<View>('../views/*/view.ts', { eager: true, import: 'default' }));
-export const PAGES = collect(import.meta.glob<Page>('../pages/*/page.ts', { eager: true, import: 'default' }));
+export const VIEWS = collect(
+  import.meta.glob<View>('../views/*/view.ts', { eager: true, import: 'default' }),
+);
+export const PAGES = collect(
+  import.meta.glob<Page>('../pages/*/page.ts', { eager: true, import: 'default' }),
+);
 export const HEADER_ACTIONS = collect(
   import.meta.glob<HeaderAction>('../*/header-action.ts', { eager: true, import: 'default' }),
 );

@@ -20,7 +20,11 @@ function encloses(polygon: Point[], { x, y }: Point): boolean {
 }
 
 /** Plotly reports only the marks that it drew, so the outline is tested against every case. */
-function enclosedRows({ range, lassoPoints }: PlotSelectionEvent, { scales }: Drawing, cases: Cases): number[] {
+function enclosedRows(
+  { range, lassoPoints }: PlotSelectionEvent,
+  { scales }: Drawing,
+  cases: Cases,
+): number[] {
   const outline = range
     ? [0, 1, 1, 0].map((side, corner) => scales.toPixel(range.x[side], range.y[corner >> 1]))
     : lassoPoints!.x.map((x, i) => scales.toPixel(x, lassoPoints!.y[i]));
@@ -32,14 +36,22 @@ function casePosition({ points }: PlotMouseEvent): number | undefined {
 }
 
 /** One ring for each selected case in sight; those that share a spot share a ring. */
-function ringPath({ scales: { toPixel, area } }: Drawing, cases: Cases, selection: ReadonlySet<number>): string {
+function ringPath(
+  { scales: { toPixel, area } }: Drawing,
+  cases: Cases,
+  selection: ReadonlySet<number>,
+): string {
   const rings = new Map<number, string>();
   for (let i = 0; i < cases.rows.length && selection.size > 0; i++) {
     if (!selection.has(cases.rows[i])) continue;
     const { x, y } = toPixel(cases.x[i], cases.y[i]);
     const spot = Math.round(x / 3) * 4096 + Math.round(y / 3);
-    if (!(x >= area.left && x <= area.right && y >= area.top && y <= area.bottom) || rings.has(spot)) continue;
-    rings.set(spot, `M${x - RING},${y}a${RING},${RING} 0 1 0 ${2 * RING},0a${RING},${RING} 0 1 0 ${-2 * RING},0`);
+    if (!(x >= area.left && x <= area.right && y >= area.top && y <= area.bottom) || rings.has(spot))
+      continue;
+    rings.set(
+      spot,
+      `M${x - RING},${y}a${RING},${RING} 0 1 0 ${2 * RING},0a${RING},${RING} 0 1 0 ${-2 * RING},0`,
+    );
   }
   return [...rings.values()].join('');
 }
@@ -77,7 +89,8 @@ export function CaseLayer({ drawing, cases, describeRow }: Props): ReactNode {
     return () => {
       element.removeEventListener('pointerdown', press, true);
       // A purged plot has lost its listeners, and the method too.
-      for (const name of ['hover', 'unhover', 'click', 'selected']) element.removeAllListeners?.(`plotly_${name}`);
+      for (const name of ['hover', 'unhover', 'click', 'selected'])
+        element.removeAllListeners?.(`plotly_${name}`);
     };
   }, [drawing, cases]);
 

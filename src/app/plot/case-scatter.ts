@@ -53,7 +53,13 @@ export function caseScatter(options: CaseScatter): Figure {
       showlegend: hollow.length > 0,
       hoverinfo: 'none',
       cliponaxis: false,
-      marker: { symbol, size, color: COLORS.blue, opacity: 0.8, line: { width: symbol === 'circle' ? 0 : 1.2 } },
+      marker: {
+        symbol,
+        size,
+        color: COLORS.blue,
+        opacity: 0.8,
+        line: { width: symbol === 'circle' ? 0 : 1.2 },
+      },
       unselected: { marker: { opacity: 0.8 } },
     }) as Trace;
   const traces = [
@@ -62,8 +68,16 @@ export function caseScatter(options: CaseScatter): Figure {
   ].flatMap(({ positions, name, symbol }) => {
     const ordinary = positions.filter((i) => !flagged.has(i));
     const standingOut = positions.filter((i) => flagged.has(i));
-    const marker = { symbol, size: size + 1.5, color: COLORS.orange, line: { width: symbol === 'circle' ? 0 : 1.6 } };
-    return [marks(ordinary, name, symbol), { ...marks(standingOut, name, symbol), marker, showlegend: false }];
+    const marker = {
+      symbol,
+      size: size + 1.5,
+      color: COLORS.orange,
+      line: { width: symbol === 'circle' ? 0 : 1.6 },
+    };
+    return [
+      marks(ordinary, name, symbol),
+      { ...marks(standingOut, name, symbol), marker, showlegend: false },
+    ];
   });
 
   return {

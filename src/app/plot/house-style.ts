@@ -41,7 +41,11 @@ export function houseStyle({ theme, fontFamily, fontSize }: Look): Template {
     yaxis: axis,
     legend: { orientation: 'h', x: 0, y: 1.01, yanchor: 'bottom', tracegroupgap: 0, traceorder: 'normal' },
     hovermode: 'closest',
-    hoverlabel: { bgcolor: ink.surface, bordercolor: ink.axis, font: { family: fontFamily, color: ink.text } },
+    hoverlabel: {
+      bgcolor: ink.surface,
+      bordercolor: ink.axis,
+      font: { family: fontFamily, color: ink.text },
+    },
     modebar: { bgcolor: ink.surface, color: ink.axis, activecolor: ink.text },
   };
   return { layout };

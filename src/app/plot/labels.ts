@@ -28,7 +28,10 @@ function overlap(a: Box, b: Box): boolean {
  * Each label's offset from its point, in pixels: the nearest place inside `area` that covers no labelled
  * point and no earlier label. A label with no such place gets null.
  */
-export function placeLabels(labels: (Point & { text: string })[], area: Box): ((Point & { far: boolean }) | null)[] {
+export function placeLabels(
+  labels: (Point & { text: string })[],
+  area: Box,
+): ((Point & { far: boolean }) | null)[] {
   const taken = labels.map((point) => around(point, MARK_RADIUS, MARK_RADIUS));
   return labels.map(({ x, y, text }) => {
     const [halfWidth, halfHeight] = [text.length * LABEL_SIZE * 0.3 + 1, LABEL_SIZE * 0.6];
@@ -36,7 +39,11 @@ export function placeLabels(labels: (Point & { text: string })[], area: Box): ((
       for (const angle of DIRECTIONS) {
         const offset = { x: Math.cos(angle) * (gap + halfWidth), y: Math.sin(angle) * (gap + halfHeight) };
         const box = around({ x: x + offset.x, y: y + offset.y }, halfWidth, halfHeight);
-        const inside = box.left >= area.left && box.right <= area.right && box.top >= area.top && box.bottom <= area.bottom;
+        const inside =
+          box.left >= area.left &&
+          box.right <= area.right &&
+          box.top >= area.top &&
+          box.bottom <= area.bottom;
         if (!inside || taken.some((other) => overlap(box, other))) continue;
         taken.push(box);
         return { ...offset, far: gap > GAPS[0] };

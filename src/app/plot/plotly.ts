@@ -46,7 +46,10 @@ export function scalesOf(element: HTMLElement): Scales {
   };
 }
 
-function caseLabels(element: HTMLElement, { x, y, rows, labelled }: Cases): Partial<PlotlyTypes.Annotations>[] {
+function caseLabels(
+  element: HTMLElement,
+  { x, y, rows, labelled }: Cases,
+): Partial<PlotlyTypes.Annotations>[] {
   const { toPixel, area } = scalesOf(element);
   const { xaxis, yaxis } = axesOf(element);
   const onAxis = ({ type }: DrawnAxis, value: number): number => (type === 'log' ? Math.log10(value) : value);
@@ -72,7 +75,13 @@ function caseLabels(element: HTMLElement, { x, y, rows, labelled }: Cases): Part
 export async function draw(element: HTMLElement, figure: Figure, setting: Setting): Promise<void> {
   const { width, height, dragmode } = setting;
   // Plotly writes ranges and visibility into what it is given, and figures must stay as they were made.
-  const layout = { dragmode, ...structuredClone(figure.layout), width, height, template: houseStyle(setting) };
+  const layout = {
+    dragmode,
+    ...structuredClone(figure.layout),
+    width,
+    height,
+    template: houseStyle(setting),
+  };
   const traces = figure.traces.map((trace) => ({ ...trace })) as PlotlyTypes.Data[];
   const selects = dragmode === 'lasso';
   await Plotly.react(element, traces, layout, {
@@ -105,7 +114,10 @@ interface ImageOptions {
 }
 
 /** The figure on a white ground, in a font that every publisher has, as a `data:` address. */
-export async function figureImage(figure: Figure, { format, width = 640, scale = 1 }: ImageOptions): Promise<string> {
+export async function figureImage(
+  figure: Figure,
+  { format, width = 640, scale = 1 }: ImageOptions,
+): Promise<string> {
   const element = document.createElement('div');
   element.style.cssText = 'position: fixed; left: -10000px; top: 0';
   document.body.append(element);

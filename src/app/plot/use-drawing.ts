@@ -50,11 +50,23 @@ export function useDrawing(
       const { scalesOf, clearOutline } = engine;
       const plot = target as PlotlyHTMLElement;
       const publish = (): void => {
-        const drawing = { element: plot, figure, scales: scalesOf(plot), clearOutline: () => clearOutline(plot) };
+        const drawing = {
+          element: plot,
+          figure,
+          scales: scalesOf(plot),
+          clearOutline: () => clearOutline(plot),
+        };
         setState({ drawing });
       };
       plot.removeAllListeners?.('plotly_relayout');
-      await engine.draw(plot, figure, { theme, fontFamily, fontSize: parseFloat(fontSize), width, height, dragmode });
+      await engine.draw(plot, figure, {
+        theme,
+        fontFamily,
+        fontSize: parseFloat(fontSize),
+        width,
+        height,
+        dragmode,
+      });
       if (!target.isConnected) return;
       plot.on('plotly_relayout', publish);
       publish();

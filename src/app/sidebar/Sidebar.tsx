@@ -22,7 +22,9 @@ export function Sidebar({ context }: ViewProps): ReactNode {
           id="formula"
           key={context.model.formula}
           defaultValue={context.model.formula}
-          onKeyDown={({ key, currentTarget }) => key === 'Enter' && changeModel({ formula: currentTarget.value })}
+          onKeyDown={({ key, currentTarget }) =>
+            key === 'Enter' && changeModel({ formula: currentTarget.value })
+          }
         />
       </Field>
     </div>

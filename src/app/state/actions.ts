@@ -27,7 +27,8 @@ async function tryDraft(draft: Draft, history: (state: State) => History): Promi
   useStore.setState({ pending: draft, progress: undefined, refusal: null });
   try {
     const { contextOf } = await import('./context.ts');
-    const report = (progress: number): void => useStore.setState({ progress: progress < 1 ? progress : undefined });
+    const report = (progress: number): void =>
+      useStore.setState({ progress: progress < 1 ? progress : undefined });
     const context = await contextOf({ signal, report }, draft);
     signal.throwIfAborted();
     useStore.setState((state) => {
@@ -136,7 +137,10 @@ function travel(from: keyof History, to: keyof History): Promise<boolean> {
     if (pending) cancelPending();
     // Cancelling a change that is still being tried is itself the undo.
     if (pending || !analysis || steps.length === 0) return false;
-    const history: Partial<Record<keyof History, Analysis[]>> = { [from]: steps.slice(0, -1), [to]: [...others, analysis] };
+    const history: Partial<Record<keyof History, Analysis[]>> = {
+      [from]: steps.slice(0, -1),
+      [to]: [...others, analysis],
+    };
     return tryDraft(steps.at(-1)!, () => history as History);
   });
   return travelling;

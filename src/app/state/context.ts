@@ -22,8 +22,7 @@ import { derive, type Job } from './derive.ts';
  * serves as a derivation's input. It cannot go to a worker whole: send its table, sample or fit.
  */
 export interface ViewContext
-  extends BuiltSample,
-    Pick<Analysis, 'source' | 'readOptions' | 'model' | 'excluded' | 'seed'> {
+  extends BuiltSample, Pick<Analysis, 'source' | 'readOptions' | 'model' | 'excluded' | 'seed'> {
   table: Table;
   detected: Detected;
   /** About the file and the sample. The fit carries its own. */
@@ -65,7 +64,9 @@ export const fitting = derive(
 async function guess(job: Job, table: Table): Promise<SampleChoices> {
   const choices = await data.guess(job, table);
   if (choices) return choices;
-  throw new InputError('No column looks like a time. Choose the one that holds the lifetimes, or name it "time".');
+  throw new InputError(
+    'No column looks like a time. Choose the one that holds the lifetimes, or name it "time".',
+  );
 }
 
 const contexts = derive(
@@ -74,8 +75,8 @@ const contexts = derive(
     const record = familyById(family);
     const { table, detected, notices } = await reading.get(job, choices.source.bytes, choices.readOptions);
     job.report(1);
-    const { formula } = chosen;
-    const sampleChoices = formula === undefined ? { ...chosen, ...(await guess(job, table)) } : { ...chosen, formula };
+    const guessed = chosen.formula === undefined ? await guess(job, table) : { formula: chosen.formula };
+    const sampleChoices = { ...guessed, ...chosen, formula: guessed.formula };
     const built = await building.get(job, table, sampleChoices, choices.excluded);
     return share({
       ...choices,
@@ -91,6 +92,9 @@ const contexts = derive(
   { keep: 3 },
 );
 
-export function contextOf(job: Job, { source, readOptions, model, excluded, seed }: Draft): Promise<ViewContext> {
+export function contextOf(
+  job: Job,
+  { source, readOptions, model, excluded, seed }: Draft,
+): Promise<ViewContext> {
   return contexts.get(job, { source, readOptions, model, excluded, seed });
 }

@@ -11,7 +11,11 @@ export interface Setting<Value> {
  * Declares a view's choice that is saved with the analysis. The key, such as `influence.scheme`, goes into
  * project files and must never change. Values are JSON; a stored one that fails the schema gives the default.
  */
-export function defineSetting<Value>(key: string, schema: ZodMiniType<Value>, initial: NoInfer<Value>): Setting<Value> {
+export function defineSetting<Value>(
+  key: string,
+  schema: ZodMiniType<Value>,
+  initial: NoInfer<Value>,
+): Setting<Value> {
   return {
     key,
     parse(stored) {

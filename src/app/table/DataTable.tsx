@@ -27,7 +27,10 @@ export function DataTable({ spec, rowAction, pageSize = 25 }: Props): ReactNode 
   );
   const alignments = columns.map((_, column) => (isNumeric(spec, column) ? 'numeric' : ''));
   const tones = new Map(
-    spec.highlights?.map(({ row, column, tone }) => [`${row},${column}`, `highlight tone-${tone ?? 'warning'}`]),
+    spec.highlights?.map(({ row, column, tone }) => [
+      `${row},${column}`,
+      `highlight tone-${tone ?? 'warning'}`,
+    ]),
   );
 
   function pick(event: MouseEvent, row: number): void {

@@ -19,8 +19,8 @@ export function SelectionFrame({ context }: ViewProps): ReactNode {
           <h2 className="eyebrow">Selected cases</h2>
         </div>
         <p className="hint">
-          Click or lasso cases in a plot, or pick rows in a table, to see why they stand out and what the fit would
-          be without them. Hold Shift to add more.
+          Click or lasso cases in a plot, or pick rows in a table, to see why they stand out and what the fit
+          would be without them. Hold Shift to add more.
         </p>
       </aside>
     );
@@ -32,7 +32,12 @@ export function SelectionFrame({ context }: ViewProps): ReactNode {
         <Button kind="quiet" aria-label="Clear selection" onClick={() => selectRows([])}>
           Clear
         </Button>
-        <Button kind="quiet" className="selection-fold" aria-expanded={!isFolded} onClick={() => setFolded(!isFolded)}>
+        <Button
+          kind="quiet"
+          className="selection-fold"
+          aria-expanded={!isFolded}
+          onClick={() => setFolded(!isFolded)}
+        >
           {isFolded ? 'Show' : 'Hide'}
         </Button>
       </div>

@@ -25,7 +25,11 @@ export default function Workbench({ context }: ViewProps): ReactNode {
       <div className="workbench" key={analysisId}>
         <h1 className="visually-hidden">Analysis of {context.source.name}</h1>
         <aside className="sidebar" aria-label="Data and model">
-          <Button className="sidebar-toggle" aria-expanded={showsSidebar} onClick={() => setShowsSidebar(!showsSidebar)}>
+          <Button
+            className="sidebar-toggle"
+            aria-expanded={showsSidebar}
+            onClick={() => setShowsSidebar(!showsSidebar)}
+          >
             <span>
               {context.source.name} · {context.family.name}
             </span>

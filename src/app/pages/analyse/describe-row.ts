@@ -5,7 +5,8 @@ import type { RowDescriber } from '../../plot/row-describer.ts';
 import type { ViewContext } from '../../state/context.ts';
 
 const MOST_COVARIATES = 8;
-const ID_NAME = /(^|[\W_])(id|serial|sn)($|[\W_])|^(case|unit|subject|patient|specimen|name)[\W_]*(id|no\.?|number)?$/i;
+const ID_NAME =
+  /(^|[\W_])(id|serial|sn)($|[\W_])|^(case|unit|subject|patient|specimen|name)[\W_]*(id|no\.?|number)?$/i;
 
 /** The user's own label for cases: a column named like one, or text that differs in every row. */
 function idColumn({ columns, rowCount }: Table): Column | undefined {
