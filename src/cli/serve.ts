@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../core/messages.ts';
+import { CONTENT_SECURITY_POLICY } from './content-policy.ts';
 
 const HOST = '127.0.0.1';
 // Browsers keep saved work by origin, so the port should be the same on every run.
@@ -41,7 +42,8 @@ export function createPageServer(folder: string): Server {
     }
     response.writeHead(200, {
       'Content-Type': TYPES[extname(file)] ?? 'application/octet-stream',
-      'Cache-Control': 'no-cache',
+      'Content-Security-Policy': CONTENT_SECURITY_POLICY,
+'Cache-Control': 'no-cache',
       'X-Content-Type-Options': 'nosniff',
     });
     response.end(body);

@@ -5,6 +5,7 @@ import { Intake } from '../intake/Intake.tsx';
 import { useRoute } from '../state/route.ts';
 import { useStore } from '../state/store.ts';
 import { HEADER_ACTIONS, PAGES } from './registry.ts';
+import { UpdateNotice } from './UpdateNotice.tsx';
 
 export function App(): ReactNode {
   const route = useRoute();
@@ -48,7 +49,8 @@ export function App(): ReactNode {
         <Panel>
           <Intake />
         </Panel>
-      </main>
+      <UpdateNotice />
+</main>
     </>
   );
 }

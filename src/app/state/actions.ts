@@ -34,7 +34,8 @@ async function tryDraft(draft: Draft, history: (state: State) => History): Promi
     useStore.setState((state) => {
       // The user may have selected cases or changed a view's settings meanwhile.
       const { selection, settings } = state.analysis?.id === draft.id ? state.analysis : draft;
-      const analysis = { ...draft, model: context.model, selection, settings };
+      const { source, readOptions, model, excluded, seed } = context;
+const analysis = { id: draft.id, source, readOptions, model, excluded, seed, selection, settings };
       return { analysis, context, pending: null, ...history(state) };
     });
     return true;
@@ -44,12 +45,15 @@ async function tryDraft(draft: Draft, history: (state: State) => History): Promi
   }
 }
 
-/** Tries a whole draft, such as a refused one with its question answered. New data land on the Fit view. */
-export async function propose(draft: Draft, { view = 'fit' } = {}): Promise<boolean> {
-  const isNew = draft.id !== useStore.getState().analysis?.id;
-  if (isNew && currentRoute().page !== 'analyse') navigate('analyse');
+/**
+ * Tries a whole draft, such as a refused one with its question answered. A new analysis opens on `view`,
+ * or with null leaves the page where it is.
+ */
+export async function propose(draft: Draft, { view = 'fit' }: { view?: string | null } = {}): Promise<boolean> {
+  const moves = view !== null && draft.id !== useStore.getState().analysis?.id;
+  if (moves && currentRoute().page !== 'analyse') navigate('analyse');
   const isCommitted = await tryDraft(draft, recordStep);
-  if (isCommitted && isNew && currentRoute().page === 'analyse') goToView(view);
+  if (isCommitted && moves && currentRoute().page === 'analyse') goToView(view);
   return isCommitted;
 }
 
@@ -116,6 +120,11 @@ export function restoreRows(rows: Iterable<number>): Promise<boolean> {
 export function cancelPending(): void {
   attempt.abort();
   useStore.setState({ pending: null });
+}
+
+export function closeAnalysis(): void {
+attempt.abort();
+useStore.setState(useStore.getInitialState(), true);
 }
 
 /** Shows why something could not be opened, in the place where failed changes are shown. */

@@ -3,13 +3,14 @@ import type { BuiltSample } from '../../core/data/build-sample.ts';
 import type { Model, SampleChoices } from '../../core/data/model.ts';
 import type { DataNotice } from '../../core/data/question.ts';
 import type { ReadOptions } from '../../core/data/read-options.ts';
-import type { Detected } from '../../core/data/read-table.ts';
+import type { Detected, ReadResult } from '../../core/data/read-table.ts';
 import type { Sample } from '../../core/data/sample.ts';
 import type { Table } from '../../core/data/table.ts';
 import type { Family } from '../../core/families/family.ts';
 import { familyById } from '../../core/families/index.ts';
 import type { Fit } from '../../core/fit/fit.ts';
 import { InputError } from '../../core/messages.ts';
+import { holdToReading } from '../../core/project/read-as.ts';
 import { tasks } from '../../workers/client.ts';
 import { share } from '../../workers/shared.ts';
 import type * as DataTasks from '../../workers/tasks/data.ts';
@@ -96,5 +97,8 @@ export function contextOf(
   job: Job,
   { source, readOptions, model, excluded, seed }: Draft,
 ): Promise<ViewContext> {
-  return contexts.get(job, { source, readOptions, model, excluded, seed });
+  const { source, model, excluded, seed } = draft;
+const read = (options: ReadOptions): Promise<ReadResult> => reading.get(job, source.bytes, options);
+const readOptions = draft.readAs ? await holdToReading(draft.readOptions, draft.readAs, read) : draft.readOptions;
+return contexts.get(job, { source, readOptions, model, excluded, seed });
 }

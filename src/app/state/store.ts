@@ -12,7 +12,13 @@ export interface State {
   /** The last analysis that could be fitted, and what follows from it. They change together. */
   analysis: Analysis | null;
   context: ViewContext | null;
-  /** A change that is being tried. */
+  /** The tab last shown. */
+view: string;
+/** Whether a reloaded tab is still fetching its analysis. */
+isResuming: boolean;
+/** The name of a file that is being fetched from the disk. */
+opening: string | null;
+/** A change that is being tried. */
   pending: Draft | null;
   /** Of reading the pending draft's file, from 0 to 1. */
   progress?: number;
@@ -26,7 +32,10 @@ export interface State {
 export const useStore = create<State>(() => ({
   analysis: null,
   context: null,
-  pending: null,
+  view: 'fit',
+isResuming: false,
+opening: null,
+pending: null,
   refusal: null,
   past: [],
   future: [],

@@ -1,5 +1,6 @@
 import { lazy, type ReactNode } from 'react';
 import { Welcome } from '../../intake/Welcome.tsx';
+import { RecentList } from '../../project/RecentList.tsx';
 import { useStore } from '../../state/store.ts';
 import { Pending, Refused } from './Attempt.tsx';
 
@@ -7,12 +8,18 @@ const Workbench = lazy(() => import('./Workbench.tsx'));
 
 export default function AnalysePage(): ReactNode {
   const context = useStore((state) => state.context);
+  const isResuming = useStore((state) => state.isResuming);
   if (context) return <Workbench context={context} />;
   return (
-    <div className="start">
+    <div className="start" aria-busy={isResuming}>
       <Pending />
       <Refused />
-      <Welcome />
+      {!isResuming && (
+        <>
+          <Welcome />
+          <RecentList most={5} />
+        </>
+      )}
     </div>
   );
 }

@@ -17,7 +17,9 @@ export default function Workbench({ context }: ViewProps): ReactNode {
   const [showsSidebar, setShowsSidebar] = useState(false);
   const describeRow = useMemo(() => rowDescriber(context), [context]);
   const views = VIEWS.filter(({ when }) => when?.(context) ?? true);
-  const view = views.find(({ id }) => id === section) ?? views.find(({ id }) => id === 'fit') ?? views.at(0);
+  const lastView = useStore((state) => state.view);
+const view = [section, lastView, 'fit'].map((wanted) => views.find(({ id }) => id === wanted)).find(Boolean);
+useEffect(() => view && useStore.setState({ view: view.id }), [view]);
 
   return (
     <RowDescriberContext value={describeRow}>

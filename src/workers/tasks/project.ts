@@ -1,0 +1,1 @@
+export { readProjectFile, writeProjectFile } from '../../core/project/project-file.ts';
