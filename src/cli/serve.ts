@@ -43,7 +43,7 @@ export function createPageServer(folder: string): Server {
     response.writeHead(200, {
       'Content-Type': TYPES[extname(file)] ?? 'application/octet-stream',
       'Content-Security-Policy': CONTENT_SECURITY_POLICY,
-'Cache-Control': 'no-cache',
+      'Cache-Control': 'no-cache',
       'X-Content-Type-Options': 'nosniff',
     });
     response.end(body);

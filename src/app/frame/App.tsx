@@ -49,8 +49,8 @@ export function App(): ReactNode {
         <Panel>
           <Intake />
         </Panel>
-      <UpdateNotice />
-</main>
+        <UpdateNotice />
+      </main>
     </>
   );
 }

@@ -7,7 +7,9 @@ async function workOffline(onUpdate: () => void): Promise<void> {
   const check = (): void => {
     if (registration.waiting && registration.active) onUpdate();
   };
-  registration.addEventListener('updatefound', () => registration.installing?.addEventListener('statechange', check));
+  registration.addEventListener('updatefound', () =>
+    registration.installing?.addEventListener('statechange', check),
+  );
   check();
 }
 

@@ -21,7 +21,12 @@ async function recentEntries(): Promise<Entry[]> {
       const { source, model } = parseProject(record?.project, 'It');
       return { key, savedAt, name: source.name, detail: model.formula };
     } catch {
-      return { key, savedAt, name: 'Unreadable analysis', detail: 'Damaged or from a newer version; kept as it is' };
+      return {
+        key,
+        savedAt,
+        name: 'Unreadable analysis',
+        detail: 'Damaged or from a newer version; kept as it is',
+      };
     }
   });
   return entries.sort((a, b) => b.savedAt - a.savedAt);

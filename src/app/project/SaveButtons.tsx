@@ -36,7 +36,12 @@ export default function SaveButtons(): ReactNode {
         {trouble && <span className="badge tone-bad">Not saving</span>}
         {status === 'off' && <span className="badge tone-warning">Autosave off</span>}
       </Button>
-      <Button kind="quiet" title="Download the data and your choices as a project file" disabled={!hasAnalysis} onClick={save}>
+      <Button
+        kind="quiet"
+        title="Download the data and your choices as a project file"
+        disabled={!hasAnalysis}
+        onClick={save}
+      >
         Save
       </Button>
       {trouble && dismissed !== status && (

@@ -22,8 +22,8 @@ export function StorageDialog({ onClose }: { onClose(): void }): ReactNode {
       <div>
         <Checkbox label="Autosave my work" checked={isOn} onChange={switchAutosave} />
         <p className="hint">
-          Data and choices stay in this browser, on this computer. On a shared one, switch this off and erase what is
-          stored.
+          Data and choices stay in this browser, on this computer. On a shared one, switch this off and erase
+          what is stored.
         </p>
       </div>
       <div>
@@ -31,12 +31,14 @@ export function StorageDialog({ onClose }: { onClose(): void }): ReactNode {
       </div>
       {erasing === 'asking' && (
         <Callout tone="warning" actions={answers}>
-          This deletes every saved analysis and closes the open one. It cannot be undone. Close other Bathtub tabs
-          first, or they will save their work again.
+          This deletes every saved analysis and closes the open one. It cannot be undone. Close other Bathtub
+          tabs first, or they will save their work again.
         </Callout>
       )}
       {erasing === 'failed' && (
-        <Callout tone="bad">The browser refused to open its storage. Clear this site’s data in its settings.</Callout>
+        <Callout tone="bad">
+          The browser refused to open its storage. Clear this site’s data in its settings.
+        </Callout>
       )}
       <RecentList onOpen={onClose} />
     </Dialog>

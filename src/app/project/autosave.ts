@@ -50,7 +50,11 @@ async function write(): Promise<SaveStatus> {
     return 'off';
   }
   if (!analysis || !context) return 'idle';
-  const record = { revision: newAnalysisId(), savedAt: Date.now(), project: toProject(analysis, context, view) };
+  const record = {
+    revision: newAnalysisId(),
+    savedAt: Date.now(),
+    project: toProject(analysis, context, view),
+  };
   let place = owned.get(analysis.id);
   if (!place || !(await writeRecord(place.key, place.revision, record, analysis.source.bytes))) {
     place = { key: newAnalysisId() };
@@ -70,7 +74,9 @@ function save(): void {
   if (['idle', 'saved'].includes(useAutosave.getState().status)) useAutosave.setState({ status: 'saving' });
   queue = queue.then(async () => {
     isSaveWaiting = false;
-    const status = await write().catch((error) => (error?.name === 'QuotaExceededError' ? 'full' : 'blocked'));
+    const status = await write().catch((error) =>
+      error?.name === 'QuotaExceededError' ? 'full' : 'blocked',
+    );
     announce(status === 'saved' && isSaveWaiting ? 'saving' : status);
   });
 }
@@ -92,7 +98,7 @@ export async function openRecord(key: string, { isResuming = false } = {}): Prom
     const id = ownId ?? newAnalysisId();
     if (isOurs) owned.set(id, { key, revision: record.revision });
     if (isResuming) useStore.setState({ view: project.view });
-await propose(toDraft(project, bytes, id), { view: isResuming ? null : project.view });
+    await propose(toDraft(project, bytes, id), { view: isResuming ? null : project.view });
   } catch (error) {
     refuse(error as Error);
   }
@@ -130,7 +136,9 @@ function warnOfLoss(event: BeforeUnloadEvent): void {
 
 /** Follows the store from now on, and brings back what this tab had before a reload. */
 export async function startAutosave(): Promise<void> {
-  useStore.subscribe((now, before) => (now.analysis !== before.analysis || now.view !== before.view) && save());
+  useStore.subscribe(
+    (now, before) => (now.analysis !== before.analysis || now.view !== before.view) && save(),
+  );
   addEventListener('beforeunload', warnOfLoss);
   const key = tabRecord.read();
   if (useStore.getState().analysis) save();

@@ -33,7 +33,12 @@ export function listRecords(): Promise<{ key: string; record: Unchecked }[]> {
 }
 
 /** Writes unless the key holds a revision other than `known`, and tells whether it wrote. */
-export function writeRecord(key: string, known: unknown, record: SavedRecord, bytes: Uint8Array): Promise<boolean> {
+export function writeRecord(
+  key: string,
+  known: unknown,
+  record: SavedRecord,
+  bytes: Uint8Array,
+): Promise<boolean> {
   return store('readwrite', async (records) => {
     const finished = promisifyRequest(records.transaction);
     const write = async (): Promise<boolean> => {

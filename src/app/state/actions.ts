@@ -35,7 +35,7 @@ async function tryDraft(draft: Draft, history: (state: State) => History): Promi
       // The user may have selected cases or changed a view's settings meanwhile.
       const { selection, settings } = state.analysis?.id === draft.id ? state.analysis : draft;
       const { source, readOptions, model, excluded, seed } = context;
-const analysis = { id: draft.id, source, readOptions, model, excluded, seed, selection, settings };
+      const analysis = { id: draft.id, source, readOptions, model, excluded, seed, selection, settings };
       return { analysis, context, pending: null, ...history(state) };
     });
     return true;
@@ -49,7 +49,10 @@ const analysis = { id: draft.id, source, readOptions, model, excluded, seed, sel
  * Tries a whole draft, such as a refused one with its question answered. A new analysis opens on `view`,
  * or with null leaves the page where it is.
  */
-export async function propose(draft: Draft, { view = 'fit' }: { view?: string | null } = {}): Promise<boolean> {
+export async function propose(
+  draft: Draft,
+  { view = 'fit' }: { view?: string | null } = {},
+): Promise<boolean> {
   const moves = view !== null && draft.id !== useStore.getState().analysis?.id;
   if (moves && currentRoute().page !== 'analyse') navigate('analyse');
   const isCommitted = await tryDraft(draft, recordStep);
@@ -123,8 +126,8 @@ export function cancelPending(): void {
 }
 
 export function closeAnalysis(): void {
-attempt.abort();
-useStore.setState(useStore.getInitialState(), true);
+  attempt.abort();
+  useStore.setState(useStore.getInitialState(), true);
 }
 
 /** Shows why something could not be opened, in the place where failed changes are shown. */

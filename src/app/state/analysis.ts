@@ -28,6 +28,6 @@ export interface Analysis {
 /** An analysis that has yet to be tried. What its model lacks is guessed from the table. */
 export interface Draft extends Omit<Analysis, 'model'> {
   model: Partial<Model>;
-/** How the file was read when the analysis was saved. */
-readAs?: ReadOptions;
+  /** How the file was read when the analysis was saved. */
+  readAs?: ReadOptions;
 }

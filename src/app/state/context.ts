@@ -93,12 +93,11 @@ const contexts = derive(
   { keep: 3 },
 );
 
-export function contextOf(
-  job: Job,
-  { source, readOptions, model, excluded, seed }: Draft,
-): Promise<ViewContext> {
+export async function contextOf(job: Job, draft: Draft): Promise<ViewContext> {
   const { source, model, excluded, seed } = draft;
-const read = (options: ReadOptions): Promise<ReadResult> => reading.get(job, source.bytes, options);
-const readOptions = draft.readAs ? await holdToReading(draft.readOptions, draft.readAs, read) : draft.readOptions;
-return contexts.get(job, { source, readOptions, model, excluded, seed });
+  const read = (options: ReadOptions): Promise<ReadResult> => reading.get(job, source.bytes, options);
+  const readOptions = draft.readAs
+    ? await holdToReading(draft.readOptions, draft.readAs, read)
+    : draft.readOptions;
+  return contexts.get(job, { source, readOptions, model, excluded, seed });
 }

@@ -7,7 +7,9 @@ import { useStore } from './store.ts';
 async function bytesOf(file: File): Promise<Uint8Array> {
   if (file.size > LIMITS.bytes) {
     const [size, limit] = [file.size, LIMITS.bytes].map((bytes) => Math.ceil(bytes / 1e6));
-    throw new InputError(`${file.name} has ${size} MB, and the limit is ${limit} MB. Save only the columns you need.`);
+    throw new InputError(
+      `${file.name} has ${size} MB, and the limit is ${limit} MB. Save only the columns you need.`,
+    );
   }
   try {
     return new Uint8Array(await file.arrayBuffer());

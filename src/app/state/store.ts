@@ -13,12 +13,12 @@ export interface State {
   analysis: Analysis | null;
   context: ViewContext | null;
   /** The tab last shown. */
-view: string;
-/** Whether a reloaded tab is still fetching its analysis. */
-isResuming: boolean;
-/** The name of a file that is being fetched from the disk. */
-opening: string | null;
-/** A change that is being tried. */
+  view: string;
+  /** Whether a reloaded tab is still fetching its analysis. */
+  isResuming: boolean;
+  /** The name of a file that is being fetched from the disk. */
+  opening: string | null;
+  /** A change that is being tried. */
   pending: Draft | null;
   /** Of reading the pending draft's file, from 0 to 1. */
   progress?: number;
@@ -33,9 +33,9 @@ export const useStore = create<State>(() => ({
   analysis: null,
   context: null,
   view: 'fit',
-isResuming: false,
-opening: null,
-pending: null,
+  isResuming: false,
+  opening: null,
+  pending: null,
   refusal: null,
   past: [],
   future: [],

@@ -1,5 +1,5 @@
 import { useMemo, useState, type MouseEvent, type ReactNode } from 'react';
-import { formatCount } from '../../core/format.ts';
+import { formatShort } from '../../core/format.ts';
 import { Button } from '../components/Button.tsx';
 import { Tex } from '../components/Tex.tsx';
 import { TableExport } from '../export/TableExport.tsx';
@@ -113,7 +113,7 @@ export function DataTable({ spec, rowAction, pageSize = 25 }: Props): ReactNode 
       </div>
       {rows.length > shown && (
         <div className="card-note row">
-          The first {formatCount(shown)} of {formatCount(rows.length)}.
+          The first {formatShort(shown)} of {formatShort(rows.length)}.
           <Button onClick={() => setShown(shown + 100)}>Show more</Button>
         </div>
       )}

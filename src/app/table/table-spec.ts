@@ -1,4 +1,4 @@
-import { formatNumber } from '../../core/format.ts';
+import { formatNumber, NO_VALUE } from '../../core/format.ts';
 import type { Tone } from '../components/Finding.tsx';
 
 /** A raw value. Null and NaN are shown as a dash. */
@@ -34,7 +34,7 @@ function isMissing(cell: Cell): boolean {
 }
 
 export function cellText(cell: Cell, { format = formatNumber }: Column): string {
-  if (isMissing(cell)) return '–';
+  if (isMissing(cell)) return NO_VALUE;
   return typeof cell === 'number' ? format(cell) : String(cell);
 }
 

@@ -19,11 +19,15 @@ function fromBase64(text: string): Uint8Array {
   return new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
 }
 
-async function pipe(bytes: Uint8Array, through: CompressionStream | DecompressionStream): Promise<Uint8Array> {
+async function pipe(
+  bytes: Uint8Array,
+  through: CompressionStream | DecompressionStream,
+): Promise<Uint8Array> {
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
-      if ((size += chunk.length) > LIMITS.bytes) throw new RangeError('Larger than any file that can be read');
+      if ((size += chunk.length) > LIMITS.bytes)
+        throw new RangeError('Larger than any file that can be read');
       controller.enqueue(chunk);
     },
   });
@@ -38,7 +42,10 @@ export async function writeProjectFile(project: Project, bytes: Uint8Array): Pro
   return new Blob([text, '\n'], { type: 'application/octet-stream' });
 }
 
-export async function readProjectFile(file: Uint8Array, name: string): Promise<{ project: Project; bytes: Uint8Array }> {
+export async function readProjectFile(
+  file: Uint8Array,
+  name: string,
+): Promise<{ project: Project; bytes: Uint8Array }> {
   let stored: { format?: unknown; data: string } | null;
   try {
     stored = JSON.parse(new TextDecoder().decode(file));
@@ -46,7 +53,9 @@ export async function readProjectFile(file: Uint8Array, name: string): Promise<{
     throw damaged(name, 'it is cut short, or is not JSON');
   }
   if (stored?.format !== PROJECT_FORMAT) {
-    throw new InputError(`${name} is not a Bathtub project. If it holds data, give it its own ending, such as .csv.`);
+    throw new InputError(
+      `${name} is not a Bathtub project. If it holds data, give it its own ending, such as .csv.`,
+    );
   }
   const project = parseProject(stored, name);
   try {

@@ -69,8 +69,12 @@ export function parseProject(stored: unknown, name: string): Project {
         `${PROJECT_VERSION}. Open it with the newer Bathtub.`,
     );
   }
-  const migrated = MIGRATIONS.slice(version - 1).reduce<object>((old, migrate) => migrate(old), versioned.data);
+  const migrated = MIGRATIONS.slice(version - 1).reduce<object>(
+    (old, migrate) => migrate(old),
+    versioned.data,
+  );
   const parsed = projectSchema.safeParse({ ...migrated, version: PROJECT_VERSION });
-  if (!parsed.success) throw damaged(name, `"${parsed.error.issues[0].path.join('.')}" is missing or invalid`);
+  if (!parsed.success)
+    throw damaged(name, `"${parsed.error.issues[0].path.join('.')}" is missing or invalid`);
   return parsed.data;
 }

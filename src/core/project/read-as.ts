@@ -8,7 +8,10 @@ type Reading = Pick<ReadResult, 'table' | 'detected'>;
 /** The options that would force this reading. */
 export function readAs({ table, detected }: Reading): ReadOptions {
   const layout = LAYOUT.filter((key) => detected[key] !== undefined).map((key) => [key, detected[key]]);
-  return { ...Object.fromEntries(layout), types: table.columns.map(({ name, kind }) => ({ column: name, type: kind })) };
+  return {
+    ...Object.fromEntries(layout),
+    types: table.columns.map(({ name, kind }) => ({ column: name, type: kind })),
+  };
 }
 
 /**

@@ -7,8 +7,8 @@ import { useStore } from '../../state/store.ts';
 
 export function Pending(): ReactNode {
   const label = useStore(({ pending, analysis, opening }) => {
-if (!pending) return opening && `Opening ${opening}`;
-    return (pending.id === analysis?.id ? 'Fitting' : `Opening ${pending.source.name}`);
+    if (!pending) return opening && `Opening ${opening}`;
+    return pending.id === analysis?.id ? 'Fitting' : `Opening ${pending.source.name}`;
   });
   const progress = useStore((state) => state.progress);
   return label && <Progress label={label} value={progress} onCancel={cancelPending} />;

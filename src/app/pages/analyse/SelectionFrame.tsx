@@ -1,5 +1,5 @@
 import { lazy, useState, type ReactNode } from 'react';
-import { formatCount } from '../../../core/format.ts';
+import { formatShort } from '../../../core/format.ts';
 import { Button } from '../../components/Button.tsx';
 import { Panel } from '../../components/Panel.tsx';
 import type { ViewProps } from '../../frame/parts.ts';
@@ -28,7 +28,7 @@ export function SelectionFrame({ context }: ViewProps): ReactNode {
   return (
     <aside className={isFolded ? 'selection selection-folded' : 'selection'} aria-label="Selected cases">
       <div className="selection-head">
-        <h2 className="eyebrow">{formatCount(selection.size)} selected</h2>
+        <h2 className="eyebrow">{formatShort(selection.size)} selected</h2>
         <Button kind="quiet" aria-label="Clear selection" onClick={() => selectRows([])}>
           Clear
         </Button>

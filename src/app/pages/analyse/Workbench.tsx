@@ -18,8 +18,10 @@ export default function Workbench({ context }: ViewProps): ReactNode {
   const describeRow = useMemo(() => rowDescriber(context), [context]);
   const views = VIEWS.filter(({ when }) => when?.(context) ?? true);
   const lastView = useStore((state) => state.view);
-const view = [section, lastView, 'fit'].map((wanted) => views.find(({ id }) => id === wanted)).find(Boolean);
-useEffect(() => view && useStore.setState({ view: view.id }), [view]);
+  const view = [section, lastView, 'fit']
+    .map((wanted) => views.find(({ id }) => id === wanted))
+    .find(Boolean);
+  useEffect(() => view && useStore.setState({ view: view.id }), [view]);
 
   return (
     <RowDescriberContext value={describeRow}>

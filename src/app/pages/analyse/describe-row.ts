@@ -1,6 +1,6 @@
 import { caseKind, type Sample } from '../../../core/data/sample.ts';
 import { cellText, type Column, type Table } from '../../../core/data/table.ts';
-import { formatCount, formatNumber } from '../../../core/format.ts';
+import { formatShort } from '../../../core/format.ts';
 import type { RowDescriber } from '../../plot/row-describer.ts';
 import type { ViewContext } from '../../state/context.ts';
 
@@ -17,7 +17,7 @@ function idColumn({ columns, rowCount }: Table): Column | undefined {
 }
 
 function lifetimeText(sample: Sample, i: number): string {
-  const [lower, upper] = [formatNumber(sample.lower[i]), formatNumber(sample.upper[i])];
+  const [lower, upper] = [formatShort(sample.lower[i]), formatShort(sample.upper[i])];
   return {
     exact: `failed at ${lower}`,
     right: `censored at ${lower}`,
@@ -35,10 +35,10 @@ export function rowDescriber({ table, sample }: ViewContext): RowDescriber {
     const i = sample.rows.indexOf(row);
     if (i < 0) return { title, values: [] };
     const values: [string, string][] = [[sample.timeName, lifetimeText(sample, i)]];
-    if (sample.entry[i] > 0) values.push(['Entered at', formatNumber(sample.entry[i])]);
-    if (sample.count[i] !== 1) values.push(['Units', formatCount(sample.count[i])]);
+    if (sample.entry[i] > 0) values.push(['Entered at', formatShort(sample.entry[i])]);
+    if (sample.count[i] !== 1) values.push(['Units', formatShort(sample.count[i])]);
     for (const { name, levels, values: all } of sample.design.covariates.slice(0, MOST_COVARIATES)) {
-      values.push([name, levels ? levels[all[i]] : formatNumber(all[i])]);
+      values.push([name, levels ? levels[all[i]] : formatShort(all[i])]);
     }
     return { title, values };
   };

@@ -1,7 +1,15 @@
 import { Marked } from 'marked';
 
-const texts = import.meta.glob<string>(['/README.md', '/docs/*.md'], { eager: true, query: '?raw', import: 'default' });
-const images = import.meta.glob<string>('/docs/**/*.{png,svg}', { eager: true, query: '?url', import: 'default' });
+const texts = import.meta.glob<string>(['/README.md', '/docs/*.md'], {
+  eager: true,
+  query: '?raw',
+  import: 'default',
+});
+const images = import.meta.glob<string>('/docs/**/*.{png,svg}', {
+  eager: true,
+  query: '?url',
+  import: 'default',
+});
 
 export interface Chapter {
   id: string;
