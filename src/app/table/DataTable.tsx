@@ -4,7 +4,7 @@ import { Button } from '../components/Button.tsx';
 import { Tex } from '../components/Tex.tsx';
 import { TableExport } from '../export/TableExport.tsx';
 import { toggleRow, useSelection } from '../state/selection.ts';
-import { cellText, isNumeric, sortedOrder, type TableSpec } from './table-spec.ts';
+import { cellWriters, isNumeric, sortedOrder, type TableSpec } from './table-spec.ts';
 
 interface Props {
   spec: TableSpec;
@@ -25,7 +25,8 @@ export function DataTable({ spec, rowAction, pageSize = 25 }: Props): ReactNode 
     () => (sort && sorted >= 0 ? sortedOrder(rows, sorted, sort.descending) : [...rows.keys()]),
     [rows, sort, sorted],
   );
-  const alignments = columns.map((_, column) => (isNumeric(spec, column) ? 'numeric' : ''));
+  const writers = useMemo(() => cellWriters(spec), [spec]);
+const alignments = columns.map((_, column) => (isNumeric(spec, column) ? 'numeric' : ''));
   const tones = new Map(
     spec.highlights?.map(({ row, column, tone }) => [
       `${row},${column}`,
@@ -100,7 +101,7 @@ export function DataTable({ spec, rowAction, pageSize = 25 }: Props): ReactNode 
                     const className = `${alignments[column]} ${tones.get(`${row},${column}`) ?? ''}`;
                     return (
                       <Tag key={column} scope={column === 0 ? 'row' : undefined} className={className}>
-                        {cellText(cell, columns[column])}
+                        {writers[column](cell)}
                       </Tag>
                     );
                   })}

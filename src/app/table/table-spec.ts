@@ -1,4 +1,4 @@
-import { formatNumber, NO_VALUE } from '../../core/format.ts';
+import { formatNumber, formatShort, NO_VALUE } from '../../core/format.ts';
 import type { Tone } from '../components/Finding.tsx';
 
 /** A raw value. Null and NaN are shown as a dash. */
@@ -9,7 +9,7 @@ export interface Column {
   title: string;
   /** Typeset in the page in place of the title. */
   tex?: string;
-  /** How its numbers are written: a function of `core/format.ts`; `formatNumber` unless given. */
+  /** A function of `core/format.ts`. Unless given, four significant figures, or whole numbers if all are. */
   format?(value: number): string;
 }
 
@@ -33,9 +33,13 @@ function isMissing(cell: Cell): boolean {
   return cell === null || Number.isNaN(cell);
 }
 
-export function cellText(cell: Cell, { format = formatNumber }: Column): string {
-  if (isMissing(cell)) return NO_VALUE;
-  return typeof cell === 'number' ? format(cell) : String(cell);
+/** For each column, the function that writes its cells. */
+export function cellWriters({ columns, rows }: TableSpec): ((cell: Cell) => string)[] {
+  return columns.map((column, j) => {
+    const isWhole = rows.every((row) => typeof row[j] !== 'number' || isMissing(row[j]) || Number.isInteger(row[j]));
+    const format = column.format ?? (isWhole ? formatShort : formatNumber);
+    return (cell) => (isMissing(cell) ? NO_VALUE : typeof cell === 'number' ? format(cell) : String(cell));
+  });
 }
 
 export function isNumeric({ rows }: TableSpec, column: number): boolean {
