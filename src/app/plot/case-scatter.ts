@@ -17,7 +17,7 @@ interface CaseScatter extends Pick<Figure, 'id' | 'title' | 'description' | 'hei
   yTitle: string;
   xLog?: boolean;
   yLog?: boolean;
-  /** Dashed horizontal lines. */
+  /** Dashed horizontal lines, named in the legend. */
   cutoffs?: { y: number; label?: string }[];
   /** Drawn beneath the cases: smoothers, bands, reference lines. */
   traces?: Trace[];
@@ -106,6 +106,8 @@ function cutoffLine({ y, label = '' }: { y: number; label?: string }): NonNullab
     y0: y,
     y1: y,
     line: { color: withOpacity(COLORS.orange, 0.8), width: 1, dash: 'dash' },
-    label: { text: plotText(label), textposition: 'end', yanchor: 'bottom', font: { size: 11 } },
+    // In the legend, because on the line it would cover the very cases that cross it.
+name: plotText(label),
+showlegend: label !== '',
   };
 }

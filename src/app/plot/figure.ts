@@ -66,5 +66,5 @@ export interface AxisOptions extends Partial<Omit<LayoutAxis, 'title'>> {
 /** An axis whose title is plain text, escaped here, except that `C_{i}` sets a subscript. */
 export function axis(title: string, { log, ...rest }: AxisOptions = {}): Partial<LayoutAxis> {
   const text = plotText(title).replace(/_\{(\w+)\}/g, '<sub>$1</sub>');
-  return { title: { text }, ...(log && { type: 'log', minorloglabels: 'complete' }), ...rest };
+  return { title: { text }, ...(log && { type: 'log' }), ...rest };
 }

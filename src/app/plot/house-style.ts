@@ -36,7 +36,7 @@ export function houseStyle({ theme, fontFamily, fontSize }: Look): Template {
     paper_bgcolor: ink.surface,
     plot_bgcolor: ink.surface,
     colorway: Object.values(COLORS),
-    margin: { l: 4.8 * fontSize, r: 16, t: 12, b: 3.8 * fontSize },
+    margin: { l: 4.8 * fontSize, r: 16, t: 8, b: 3.8 * fontSize },
     xaxis: axis,
     yaxis: axis,
     legend: { orientation: 'h', x: 0, y: 1.01, yanchor: 'bottom', tracegroupgap: 0, traceorder: 'normal' },

@@ -7,6 +7,7 @@ import heatmap from 'plotly.js/lib/heatmap';
 import type { Cases, Figure } from './figure.ts';
 import { houseStyle, type Look } from './house-style.ts';
 import { LABEL_SIZE, placeLabels, type Box, type Point } from './labels.ts';
+import { logTicks } from './log-ticks.ts';
 
 Plotly.register([bar, contour, heatmap]);
 
@@ -82,7 +83,11 @@ export async function draw(element: HTMLElement, figure: Figure, setting: Settin
     height,
     template: houseStyle(setting),
   };
-  const traces = figure.traces.map((trace) => ({ ...trace })) as PlotlyTypes.Data[];
+  for (const name of ['x', 'y'] as const) {
+const axis = layout[`${name}axis`];
+if (axis?.type === 'log') layout[`${name}axis`] = { ...logTicks(figure, name), ...axis };
+}
+const traces = figure.traces.map((trace) => ({ ...trace })) as PlotlyTypes.Data[];
   const selects = dragmode === 'lasso';
   await Plotly.react(element, traces, layout, {
     displaylogo: false,

@@ -1,0 +1,19 @@
+import type { LayoutAxis } from 'plotly.js';
+import type { Figure } from './figure.ts';
+
+/** Labels for a log axis: 20, 50, 100 where the numbers are short, and otherwise powers of ten. */
+export function logTicks({ traces, layout }: Figure, name: 'x' | 'y'): Partial<LayoutAxis> {
+  let [least, most] = [Infinity, 0];
+  for (const trace of traces) {
+    for (const value of (trace[name] ?? []) as number[]) {
+      if (value > 0) [least, most] = [Math.min(least, value), Math.max(most, value)];
+    }
+  }
+  const [low, high] = (layout[`${name}axis`]?.range as number[]) ?? [Math.log10(least), Math.log10(most)];
+  const decades = high - low;
+  return {
+    exponentformat: low >= -4.5 && high <= 5.5 ? 'none' : 'power',
+    minorloglabels: 'complete',
+    ...(decades > 1 && { dtick: decades > 2.2 ? Math.ceil(decades / 7) : 'D2' }),
+  } as Partial<LayoutAxis>;
+}
