@@ -107,7 +107,7 @@ function cutoffLine({ y, label = '' }: { y: number; label?: string }): NonNullab
     y1: y,
     line: { color: withOpacity(COLORS.orange, 0.8), width: 1, dash: 'dash' },
     // In the legend, because on the line it would cover the very cases that cross it.
-name: plotText(label),
-showlegend: label !== '',
+    name: plotText(label),
+    showlegend: label !== '',
   };
 }

@@ -84,10 +84,10 @@ export async function draw(element: HTMLElement, figure: Figure, setting: Settin
     template: houseStyle(setting),
   };
   for (const name of ['x', 'y'] as const) {
-const axis = layout[`${name}axis`];
-if (axis?.type === 'log') layout[`${name}axis`] = { ...logTicks(figure, name), ...axis };
-}
-const traces = figure.traces.map((trace) => ({ ...trace })) as PlotlyTypes.Data[];
+    const axis = layout[`${name}axis`];
+    if (axis?.type === 'log') layout[`${name}axis`] = { ...logTicks(figure, name), ...axis };
+  }
+  const traces = figure.traces.map((trace) => ({ ...trace })) as PlotlyTypes.Data[];
   const selects = dragmode === 'lasso';
   await Plotly.react(element, traces, layout, {
     displaylogo: false,

@@ -26,7 +26,7 @@ export function DataTable({ spec, rowAction, pageSize = 25 }: Props): ReactNode 
     [rows, sort, sorted],
   );
   const writers = useMemo(() => cellWriters(spec), [spec]);
-const alignments = columns.map((_, column) => (isNumeric(spec, column) ? 'numeric' : ''));
+  const alignments = columns.map((_, column) => (isNumeric(spec, column) ? 'numeric' : ''));
   const tones = new Map(
     spec.highlights?.map(({ row, column, tone }) => [
       `${row},${column}`,

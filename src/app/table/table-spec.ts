@@ -36,7 +36,9 @@ function isMissing(cell: Cell): boolean {
 /** For each column, the function that writes its cells. */
 export function cellWriters({ columns, rows }: TableSpec): ((cell: Cell) => string)[] {
   return columns.map((column, j) => {
-    const isWhole = rows.every((row) => typeof row[j] !== 'number' || isMissing(row[j]) || Number.isInteger(row[j]));
+    const isWhole = rows.every(
+      (row) => typeof row[j] !== 'number' || isMissing(row[j]) || Number.isInteger(row[j]),
+    );
     const format = column.format ?? (isWhole ? formatShort : formatNumber);
     return (cell) => (isMissing(cell) ? NO_VALUE : typeof cell === 'number' ? format(cell) : String(cell));
   });
