@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 
 export { expect };
@@ -43,8 +44,7 @@ export async function upload(page: Page, content: string | Uint8Array, name = 'd
 
 /** Opens a file of `public/examples`, such as `veteran`, with the model that is guessed for it. */
 export async function openExample(page: Page, name: string): Promise<void> {
-  const response = await page.request.get(`examples/${name}.csv`);
-  await upload(page, await response.body(), `${name}.csv`);
+  await upload(page, readFileSync(`public/examples/${name}.csv`), `${name}.csv`);
 }
 
 export async function setFormula(page: Page, formula: string): Promise<void> {
@@ -74,4 +74,8 @@ export function figure(page: Page, id: string): Locator {
 
 export function table(page: Page, id: string): Locator {
   return page.locator(`[data-table="${id}"]`);
+}
+
+export function view(page: Page, title: string): Locator {
+  return page.getByRole('region', { name: `${title} view`, exact: true });
 }
