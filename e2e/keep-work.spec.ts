@@ -4,7 +4,7 @@ import { expect, openExample, openView, setFamily, setFormula, settled, test, up
 
 const FROZEN = readFileSync('src/core/project/frozen/version-1.bathtub');
 // survreg(Surv(time, status) ~ celsius, d[-11, ], dist = "lognormal"), after d$time[2] <- 2800
-const FROZEN_LOG_LIK = 'LOGLIK';
+const FROZEN_LOG_LIK = '136.03';
 
 const formula = (page: Page) => page.getByRole('textbox', { name: 'Formula', exact: true });
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
