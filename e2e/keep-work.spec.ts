@@ -1,6 +1,16 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
-import { expect, openExample, openView, setFamily, setFormula, settled, test, upload, view } from './support/page.ts';
+import {
+  expect,
+  openExample,
+  openView,
+  setFamily,
+  setFormula,
+  settled,
+  test,
+  upload,
+  view,
+} from './support/page.ts';
 
 const FROZEN = readFileSync('src/core/project/frozen/version-1.bathtub');
 // survreg(Surv(time, status) ~ celsius, d[-11, ], dist = "lognormal"), after d$time[2] <- 2800
@@ -24,7 +34,8 @@ async function reload(page: Page): Promise<void> {
 /** Counts the stored entries, lists their versions, or gives one a version from the future. */
 function inStorage<Value>(page: Page, action: 'count' | 'postdate' | 'versions'): Promise<Value> {
   return page.evaluate(async (wanted) => {
-    const answer = (request) => new Promise<never>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const answer = (request) =>
+      new Promise<never>((resolve) => (request.onsuccess = () => resolve(request.result)));
     const database: IDBDatabase = await answer(indexedDB.open('bathtub'));
     const store = database.transaction('analyses', 'readwrite').objectStore('analyses');
     const [keys, values] = await Promise.all([answer(store.getAllKeys()), answer(store.getAll())]);
@@ -78,7 +89,9 @@ test('save, erase and open give identical numbers, and a bad project changes not
   expect(await numbers(page)).toEqual(before);
 });
 
-test('undo and redo step through models and files, and earlier data stay in the recent list', async ({ page }) => {
+test('undo and redo step through models and files, and earlier data stay in the recent list', async ({
+  page,
+}) => {
   await openExample(page, 'veteran');
   await setFormula(page, 'Surv(time, status) ~ karno');
   await setFormula(page, 'Surv(time, status) ~ nonsense');
@@ -93,17 +106,24 @@ test('undo and redo step through models and files, and earlier data stay in the 
 
   await page.getByRole('button', { name: 'Recent' }).click();
   await expect(recent(page).getByRole('listitem')).toHaveCount(2);
-  await recent(page).getByRole('button', { name: /^veteran/ }).click();
+  await recent(page)
+    .getByRole('button', { name: /^veteran/ })
+    .click();
   await expect(formula(page)).toHaveValue(/karno/);
 });
 
 for (const hasLocks of [true, false]) {
-  test(`two tabs never overwrite each other, ${hasLocks ? 'with' : 'without'} locks`, async ({ page, context }) => {
+  test(`two tabs never overwrite each other, ${hasLocks ? 'with' : 'without'} locks`, async ({
+    page,
+    context,
+  }) => {
     if (!hasLocks) await context.addInitScript('delete Navigator.prototype.locks');
     await openExample(page, 'veteran');
     const other = await context.newPage();
     await other.goto('./');
-    await recent(other).getByRole('button', { name: /^veteran/ }).click();
+    await recent(other)
+      .getByRole('button', { name: /^veteran/ })
+      .click();
     await setFormula(other, 'Surv(time, status) ~ age');
     await setFormula(page, 'Surv(time, status) ~ karno');
     await Promise.all([page.reload(), other.reload()]);
@@ -121,7 +141,11 @@ test('a stored record that cannot be read is reported and kept', async ({ page }
   expect(await inStorage(page, 'versions')).toEqual([1, 99]);
 });
 
-test('with full storage the page works, says so, and offers the project file', async ({ page, context, baseURL }) => {
+test('with full storage the page works, says so, and offers the project file', async ({
+  page,
+  context,
+  baseURL,
+}) => {
   const session = await context.newCDPSession(page);
   await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(baseURL!).origin, quotaSize: 1 });
   await openExample(page, 'veteran');
@@ -135,7 +159,8 @@ test('with storage blocked the page works, and says so', async ({ page }) => {
     const refuse = () => {
       throw new DOMException('Denied', 'SecurityError');
     };
-    for (const name of ['indexedDB', 'localStorage', 'sessionStorage']) Object.defineProperty(window, name, { get: refuse });
+    for (const name of ['indexedDB', 'localStorage', 'sessionStorage'])
+      Object.defineProperty(window, name, { get: refuse });
   });
   await openExample(page, 'fans');
   await expect(page.getByRole('alert')).toContainText('blocks storage');

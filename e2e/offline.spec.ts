@@ -57,7 +57,8 @@ base.describe(() => {
       const directives: string[] = [];
       addEventListener('securitypolicyviolation', (event) => directives.push(event.effectiveDirective));
       void fetch(address, { mode: 'no-cors' }).catch(() => {});
-      for (const tag of ['img', 'script']) document.body.append(Object.assign(document.createElement(tag), { src: address }));
+      for (const tag of ['img', 'script'])
+        document.body.append(Object.assign(document.createElement(tag), { src: address }));
       while (directives.length < 3) await new Promise(requestAnimationFrame);
       return directives.sort();
     }, other);

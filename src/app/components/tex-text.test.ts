@@ -8,7 +8,9 @@ test('any name typesets as its own characters', () => {
   fc.assert(
     fc.property(names, (name) => {
       const html = katex.renderToString(texText(name), { output: 'html', strict: false });
-      const text = html.replace(/<[^>]*>/g, '').replace(/&(lt|gt|amp|quot);/g, (_, entity) => ({ lt: '<', gt: '>', amp: '&', quot: '"' })[entity]);
+      const text = html
+        .replace(/<[^>]*>/g, '')
+        .replace(/&(lt|gt|amp|quot);/g, (_, entity) => ({ lt: '<', gt: '>', amp: '&', quot: '"' })[entity]);
       // KaTeX draws an accent as a mark of its own, and has its own glyph for the bar.
       expect(text.replaceAll('eˊ', 'é').replaceAll('∣', '|')).toBe(name);
     }),

@@ -29,7 +29,9 @@ test('censored cases are hollow, flagged or not', () => {
 test('labels of crowded points stay inside the plot and apart', () => {
   const points = Array.from({ length: 10 }, (_, i) => ({ x: 295 - i, y: 5 + i, text: '123' }));
   const offsets = placeLabels(points, { left: 0, right: 300, top: 0, bottom: 200 });
-  const places = offsets.flatMap((offset, i) => (offset ? [[points[i].x + offset.x, points[i].y + offset.y]] : []));
+  const places = offsets.flatMap((offset, i) =>
+    offset ? [[points[i].x + offset.x, points[i].y + offset.y]] : [],
+  );
   expect(places.length).toBeGreaterThan(3);
   const width = 3 * 0.56 * LABEL_SIZE;
   for (const [i, [x, y]] of places.entries()) {

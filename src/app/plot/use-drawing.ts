@@ -43,9 +43,9 @@ export function useDrawing(
     async function draw(target: HTMLElement): Promise<void> {
       engine ??= await import('./plotly.ts');
       // Plotly measures its labels once, so they must already be in their own font.
-await document.fonts.ready;
-if (!target.isConnected) return;
-const { fontFamily, fontSize } = getComputedStyle(target);
+      await document.fonts.ready;
+      if (!target.isConnected) return;
+      const { fontFamily, fontSize } = getComputedStyle(target);
       // On a touch screen a drag must scroll the page.
       const dragmode = matchMedia('(pointer: coarse)').matches ? false : selects ? 'lasso' : 'zoom';
       const height = figure.height ?? DEFAULT_HEIGHT;

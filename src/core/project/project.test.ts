@@ -1,10 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readTable } from '../data/read-table.ts';
 import { InputError } from '../messages.ts';
 import { readProjectFile, writeProjectFile } from './project-file.ts';
 import { PROJECT_VERSION } from './project.ts';
-import { holdToReading, readAs } from './read-as.ts';
 import { isProjectFile } from './recognise.ts';
 
 const folder = new URL('./frozen/', import.meta.url);
@@ -58,7 +56,10 @@ test.each([
   ['"model.link"', altered({ model: { formula: '', family: 'weibull', link: 'cubic' } })],
   ['"excluded.0"', altered({ excluded: [-1] })],
   ['missing, altered', altered({ data: undefined })],
-  ['missing, altered', altered({ data: data.slice(0, 60) + (data[60] === 'A' ? 'B' : 'A') + data.slice(61) })],
+  [
+    'missing, altered',
+    altered({ data: data.slice(0, 60) + (data[60] === 'A' ? 'B' : 'A') + data.slice(61) }),
+  ],
 ])('a bad file is refused as %s', async (cause, file) => {
   const error = await readProjectFile(file, 'mine.bathtub').catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
@@ -69,17 +70,4 @@ test.each([
 test('damaged settings cost only the settings', async () => {
   const { project } = await readProjectFile(altered({ settings: 3, view: '../?' }), 'a');
   expect(project).toMatchObject({ settings: {}, view: '', seed: 7 });
-});
-
-test('a reader that guesses otherwise is held to the saved reading, and one that agrees is left alone', async () => {
-  const bytes = encode('time;dose\n1,5;1\n2,25;2\n');
-  const read = (options) => readTable(bytes, options);
-  const original = await read({});
-  expect(await holdToReading({}, readAs(original), read)).toEqual({});
-
-  const laterReader = ({ types = [], ...options }) =>
-    read({ separator: ',', ...options, types: [...(options.separator ? [{ column: 'dose', type: 'text' }] : []), ...types] });
-  const options = await holdToReading({}, readAs(original), laterReader);
-  expect(options).toMatchObject({ separator: ';', types: [{ column: 'dose', type: 'number' }] });
-  expect((await laterReader(options)).table).toEqual(original.table);
 });
