@@ -7,8 +7,11 @@ export const LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 /** The normal score that leaves 2.5% above it. */
 export const Z_95 = 1.959963984540054;
 
+/** The library's quantile works from 2p − 1, so below this it loses digits, and all of them below 1e-17. */
+const TAIL = 1e-4;
+
 export function normalQuantile(p: number): number {
-  return quantile(p, 0, 1);
+  return p > 0 && p < TAIL ? -normalInverseLogSurvival(Math.log(p)) : quantile(p, 0, 1);
 }
 
 export function normalSurvival(z: number): number {
@@ -28,8 +31,9 @@ export function normalLogHazard(z: number): number {
 /** The z whose log survival is given, even where the survival itself underflows. */
 export function normalInverseLogSurvival(logSurvival: number): number {
   if (logSurvival > -Math.LN2) return normalQuantile(-Math.expm1(logSurvival));
-  if (logSurvival > -600 || logSurvival === -Infinity) return -normalQuantile(Math.exp(logSurvival));
+  if (logSurvival > Math.log(TAIL) || logSurvival === -Infinity)
+    return -quantile(Math.exp(logSurvival), 0, 1);
   let z = Math.sqrt(-2 * logSurvival);
-  for (let i = 0; i < 4; i++) z += (normalLogSurvival(z) - logSurvival) / Math.exp(normalLogHazard(z));
+  for (let i = 0; i < 5; i++) z += (normalLogSurvival(z) - logSurvival) / Math.exp(normalLogHazard(z));
   return z;
 }

@@ -10,7 +10,7 @@ export const modifiedWeibull: Family = {
   survivalTex: String.raw`\exp(-e^{z+\lambda t})`,
   limits: [
     {
-      shape: 'lambda',
+      shape: 'sigma',
       direction: 'up',
       path: 'σ grows without end',
       law: 'a law whose hazard depends on λt alone',

@@ -1,0 +1,33 @@
+import { weightedCrossProduct } from '../math/matrix.ts';
+import type { Likelihood, Objective } from './likelihood.ts';
+
+/**
+ * Adds strength × Σ log(ηᵢ/η̄) to an objective. The identity and inverse links need every ηᵢ > 0, but a censored
+ * case does not repel its own η from 0, so a plain climb can jam against that wall short of the top.
+ */
+export function withBarrier(objective: Objective, likelihood: Likelihood, strength: number): Objective {
+  const { size, width, x } = likelihood.cases;
+  const penalty = (point: readonly number[]): number => {
+    let sum = 0;
+    for (let i = 0; i < size; i++) sum += Math.log(likelihood.eta(point, i) / point[0]);
+    return Number.isNaN(sum) ? -Infinity : strength * sum;
+  };
+  return {
+    value: (point) => objective.value(point) + penalty(point),
+    derivatives(point) {
+      const { value, gradient, information } = objective.derivatives(point);
+      const weights = new Float64Array(size);
+      for (let i = 0; i < size; i++) {
+        const inverse = 1 / likelihood.eta(point, i);
+        weights[i] = strength * inverse * inverse;
+        for (let j = 0; j < width; j++) gradient[j] += strength * inverse * x[i * width + j];
+      }
+      weightedCrossProduct(x, width, weights).forEach((row, a) =>
+        row.forEach((sum, b) => (information[a][b] += sum)),
+      );
+      gradient[0] -= (strength * size) / point[0];
+      information[0][0] -= (strength * size) / point[0] ** 2;
+      return { value: value + penalty(point), gradient, information };
+    },
+  };
+}

@@ -1,0 +1,141 @@
+import { type Law, RowTerms } from '../families/family.ts';
+import { log1mExp } from '../math/logs.ts';
+import { gaussLegendre, type Rule } from '../math/quadrature.ts';
+import type { Times } from './cases.ts';
+
+/** What the time derivatives are taken in: a shift of both ends of a lifetime in log t, or in t. Entry stays put. */
+export type TimeShift = 'log' | 'linear';
+
+const NARROW = gaussLegendre(3);
+const WIDE = gaussLegendre(32);
+
+/** One unit's log-likelihood and its derivatives in (μ, shapes, time), however the unit was observed. */
+export class CaseKernel {
+  readonly terms: RowTerms;
+  private readonly other: RowTerms;
+  private readonly law: Law;
+  private readonly times: Times;
+  private readonly shift: TimeShift;
+
+  constructor(law: Law, shapeCount: number, times: Times, shift: TimeShift = 'log') {
+    this.terms = new RowTerms(shapeCount);
+    this.other = new RowTerms(shapeCount);
+    this.law = law;
+    this.times = times;
+    this.shift = shift;
+  }
+
+  at(i: number, mu: number, derive: boolean): RowTerms {
+    const { terms, times, law } = this;
+    const lower = times.lower[i];
+    const upper = times.upper[i];
+    if (lower === upper || upper === Infinity) {
+      if (lower === upper) law.density(terms, times.logLower[i], lower, mu, derive);
+      else law.survival(terms, times.logLower[i], lower, mu, derive);
+      if (this.shift === 'linear') scaleTime(terms, 1 / lower);
+    } else this.interval(lower, upper, mu, derive);
+    if (times.entry[i] > 0) this.condition(times.entry[i], mu, derive);
+    return terms;
+  }
+
+  private survival(out: RowTerms, t: number, mu: number, derive: boolean): void {
+    if (t === 0) return clear(out);
+    this.law.survival(out, Math.log(t), t, mu, derive);
+    if (this.shift === 'linear') scaleTime(out, 1 / t);
+  }
+
+  private condition(entry: number, mu: number, derive: boolean): void {
+    const { terms, other } = this;
+    this.survival(other, entry, mu, derive);
+    // Where log S is this large, subtraction leaves only rounding, which the search would mistake for a rise.
+    terms.value = other.value < -1e7 ? NaN : terms.value - other.value;
+    if (!derive) return;
+    const { size } = terms;
+    for (let a = 0; a < size - 1; a++) {
+      terms.first[a] -= other.first[a];
+      for (let b = a; b < size - 1; b++) terms.second[a * size + b] -= other.second[a * size + b];
+    }
+  }
+
+  /** log[S(lower) − S(upper)]. */
+  private interval(lower: number, upper: number, mu: number, derive: boolean): void {
+    const { terms, other } = this;
+    this.survival(terms, lower, mu, derive);
+    this.survival(other, upper, mu, derive);
+    const gap = terms.value - other.value;
+    if (other.value > -1e-280) return this.integrateFarTail(lower, upper, mu, derive);
+    if (gap < 1e-3 * Math.min(-terms.value, 1) && upper < 1.1 * lower) {
+      return this.integrate(NARROW, upper, Math.log1p((upper - lower) / lower), mu, derive);
+    }
+    if (gap > 700 || terms.value === -Infinity) return;
+    terms.value += log1mExp(-gap);
+    if (!derive) return;
+    const { first, second, size } = terms;
+    const odds = 1 / Math.expm1(gap);
+    for (let a = 0; a < size; a++) {
+      const pull = odds * (first[a] - other.first[a]);
+      for (let b = a; b < size; b++) {
+        const at = a * size + b;
+        second[at] +=
+          odds * (second[at] - other.second[at]) - pull * ((1 + odds) * (first[b] - other.first[b]));
+      }
+      first[a] += pull;
+    }
+  }
+
+  /** So early that F underflows: the density is rising steeply, and only the last stretch counts. */
+  private integrateFarTail(lower: number, upper: number, mu: number, derive: boolean): void {
+    const { slope } = this.law.hazard(Math.log(upper), upper, mu);
+    this.integrate(WIDE, upper, Math.min(Math.log1p((upper - lower) / lower), 40 / (1 + slope)), mu, derive);
+  }
+
+  /** The density integrated over `span` of log time below `upper`, for where two survivals cannot be subtracted. */
+  private integrate(
+    { nodes, weights }: Rule,
+    upper: number,
+    span: number,
+    mu: number,
+    derive: boolean,
+  ): void {
+    const { terms, other, law } = this;
+    const { first, second, size } = terms;
+    const top = Math.log(upper);
+    law.density(other, top, upper, mu, false);
+    const level = other.value;
+    clear(terms);
+    let total = 0;
+    for (let n = 0; n < nodes.length; n++) {
+      const drop = span * nodes[n];
+      const t = upper * Math.exp(-drop);
+      law.density(other, top - drop, t, mu, derive);
+      const weight = weights[n] * Math.exp(other.value - level - drop);
+      total += weight;
+      if (!derive || weight === 0) continue;
+      if (this.shift === 'linear') scaleTime(other, 1 / t);
+      else other.first[size - 1] += 1;
+      for (let a = 0; a < size; a++) {
+        first[a] += weight * other.first[a];
+        for (let b = a; b < size; b++) {
+          second[a * size + b] += weight * (other.second[a * size + b] + other.first[a] * other.first[b]);
+        }
+      }
+    }
+    terms.value = level === -Infinity ? level : level + top + Math.log(total * span);
+    for (let a = size - 1; a >= 0; a--) {
+      first[a] /= total;
+      for (let b = a; b < size; b++)
+        second[a * size + b] = second[a * size + b] / total - first[a] * first[b];
+    }
+  }
+}
+
+function clear(terms: RowTerms): void {
+  terms.value = 0;
+  terms.first.fill(0);
+  terms.second.fill(0);
+}
+
+function scaleTime({ first, second, size }: RowTerms, factor: number): void {
+  first[size - 1] *= factor;
+  for (let a = 0; a < size - 1; a++) second[a * size + size - 1] *= factor;
+}

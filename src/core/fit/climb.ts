@@ -1,0 +1,131 @@
+import { cholesky, dot, type Rows, solveCholesky, solveMadePositive, zeros } from '../math/matrix.ts';
+import type { Derivatives, Objective } from './likelihood.ts';
+
+export interface ClimbOptions {
+  /** Roughly how many failures inform the fit: it sets the scale on which a step counts as small. */
+  events: number;
+  /** A coordinate that may not go below 0; −1 for none. */
+  floor?: number;
+  /** Coordinates to leave where they start. */
+  held?: readonly number[];
+  /** `rough` only gets near; `warm` trusts the first small step; `strict` wants a second, smaller one. */
+  care?: 'rough' | 'warm' | 'strict';
+  /** Whether a point lies at the end of what floating point can hold. */
+  exhausted?(point: readonly number[]): boolean;
+}
+
+export interface Climb {
+  point: number[];
+  value: number;
+  /** Whether the Newton step vanished where the information is positive definite. */
+  converged: boolean;
+  /** The coordinates that were free at the end, and the information in them. */
+  free: number[];
+  information: Rows;
+  /** The last Newton step: on a ridge, the way that it runs. */
+  step: number[];
+}
+
+const MOST_STEPS = 400;
+
+function isUsable({ value, gradient, information }: Derivatives): boolean {
+  return (
+    value > -Infinity &&
+    gradient.every(Number.isFinite) &&
+    information.every((row) => row.every(Number.isFinite))
+  );
+}
+
+function newton(here: Derivatives, free: number[]): { step: number[]; information: Rows; definite: boolean } {
+  const all = free.length === here.gradient.length;
+  const information = all ? here.information : free.map((a) => free.map((b) => here.information[a][b]));
+  const gradient = all ? here.gradient : free.map((a) => here.gradient[a]);
+  const factor = cholesky(information);
+  const solved = factor ? solveCholesky(factor, gradient) : solveMadePositive(information, gradient);
+  const step = zeros(here.gradient.length);
+  free.forEach((a, i) => (step[a] = solved[i]));
+  return { step, information, definite: factor !== null };
+}
+
+/** Moves along `step` to a higher point, or gives null if there is none. */
+function lineSearch(
+  objective: Objective,
+  point: number[],
+  here: Derivatives,
+  step: number[],
+  floor: number,
+): { point: number[]; here: Derivatives } | null {
+  const toFloor = floor >= 0 && step[floor] < 0 ? -point[floor] / step[floor] : Infinity;
+  // Where the surface is flat the Newton step can be any length, so no coordinate may much more than double.
+  const longest = step.reduce(
+    (most, d, j) => Math.min(most, (3 + Math.abs(point[j])) / Math.abs(d)),
+    toFloor,
+  );
+  const at = (length: number): number[] =>
+    point.map((value, j) => (j === floor && length === toFloor ? 0 : value + length * step[j]));
+  const slope = dot(here.gradient, step);
+  const rounding = 1e-13 * (100 + Math.abs(here.value));
+  const rises = (value: number, length: number): boolean =>
+    value - here.value >= 1e-4 * length * slope - rounding;
+
+  let length = Math.min(1, longest);
+  // The first trial is nearly always taken, so it pays to derive it at once.
+  let there = objective.derivatives(at(length));
+  if (rises(there.value, length) && isUsable(there)) {
+    // A gain well above the quadratic's means an exponential wall, which Newton's method descends too slowly.
+    if (slope < 20 || there.value - here.value < 0.6 * slope) return { point: at(length), here: there };
+    let [best, bestValue] = [length, there.value];
+    for (let value; 2 * best <= longest && (value = objective.value(at(2 * best))) > bestValue; best *= 2)
+      bestValue = value;
+    const further = best > length ? objective.derivatives(at(best)) : there;
+    return isUsable(further) ? { point: at(best), here: further } : { point: at(length), here: there };
+  }
+  for (let tries = 0, { value } = there; tries < 30; tries++) {
+    const parabola = (slope * length) / (2 * (here.value + slope * length - value));
+    length *= parabola > 0.2 ? Math.min(parabola, 0.5) : 0.2;
+    value = objective.value(at(length));
+    if (!rises(value, length)) continue;
+    there = objective.derivatives(at(length));
+    if (isUsable(there)) return { point: at(length), here: there };
+  }
+  return null;
+}
+
+/**
+ * Newton's method with a line search. The gradient vanishes along a ridge too, so only a vanishing step counts as
+ * convergence; a climb that stops gaining while its steps stay long has found a ridge.
+ */
+export function climb(objective: Objective, start: readonly number[], options: ClimbOptions): Climb {
+  const { events, floor = -1, held = [], care = 'strict', exhausted } = options;
+  const movable = start.map((_, j) => j).filter((j) => !held.includes(j));
+  let point = [...start];
+  let here = objective.derivatives(point);
+  if (!isUsable(here))
+    return { point, value: here.value, converged: false, free: [], information: [], step: [] };
+
+  for (let steps = 0, idle = 0, wasSmall = false; ; steps++) {
+    let free = movable;
+    let { step, information, definite } = newton(here, free);
+    if (floor >= 0 && point[floor] <= 0 && (here.gradient[floor] <= 0 || step[floor] < 0)) {
+      free = movable.filter((j) => j !== floor);
+      ({ step, information, definite } = newton(here, free));
+    }
+    const gain = dot(here.gradient, step) / 2;
+    const curvatures = here.information;
+    const length = Math.max(
+      ...step.map((d, j) => Math.abs(d) * Math.max(1, Math.sqrt(Math.abs(curvatures[j][j]) / events))),
+    );
+    const small: boolean = definite && length < 1e-4;
+    if (small && (care !== 'strict' || length < 1e-9 || (wasSmall && length < 1e-5))) {
+      const end = point.map((value, j) => (j === floor ? Math.max(value + step[j], 0) : value + step[j]));
+      return { point: end, value: here.value + gain, converged: true, free, information, step };
+    }
+    wasSmall = small;
+
+    const enough = care === 'rough' ? gain < 0.02 || steps >= 25 : idle >= 4 || steps >= MOST_STEPS;
+    const next = enough || exhausted?.(point) ? null : lineSearch(objective, point, here, step, floor);
+    if (!next) return { point, value: here.value, converged: false, free, information, step };
+    idle = next.here.value - here.value < 1e-6 + 1e-12 * Math.abs(here.value) ? idle + 1 : 0;
+    ({ point, here } = next);
+  }
+}

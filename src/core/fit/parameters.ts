@@ -1,0 +1,48 @@
+import type { Design } from '../data/design.ts';
+import type { Family } from '../families/family.ts';
+import { familyById } from '../families/index.ts';
+import { quadraticForm, type Rows } from '../math/matrix.ts';
+import { Coordinates } from './coordinates.ts';
+import type { Parameter, Position } from './fit.ts';
+import { wald } from './wald.ts';
+
+export function coordinatesOf({ frame, basis, link }: Position): Coordinates {
+  return new Coordinates(frame, familyById(basis), link);
+}
+
+/** The standard error of a function with this gradient in working coordinates. */
+export function standardError(covariance: Rows, gradient: readonly number[]): number {
+  // Scaling first keeps the square of a huge shape's gradient from overflowing.
+  const largest = Math.max(...gradient.map(Math.abs));
+  return largest === 0
+    ? 0
+    : largest *
+        Math.sqrt(
+          quadraticForm(
+            covariance,
+            gradient.map((part) => part / largest),
+          ),
+        );
+}
+
+/** The family's reported parameters at a position. A shape that the position's basis lacks is on its bound, 0. */
+export function parametersAt(
+  design: Pick<Design, 'columns'>,
+  family: Family,
+  position: Position,
+  covariance: Rows | null,
+): Parameter[] {
+  const coordinates = coordinatesOf(position);
+  const estimates = coordinates.toReported(position.point);
+  const jacobian = coordinates.jacobian(position.point);
+  const error = (j: number): number | null => covariance && standardError(covariance, jacobian[j]);
+  const { shapes } = familyById(position.basis);
+  return [
+    ...design.columns.map(({ name }, j) => wald(name, estimates[j], error(j), 'real')),
+    ...family.shapes.map(({ name, range }) => {
+      const i = shapes.findIndex((shape) => shape.name === name);
+      const j = design.columns.length + i;
+      return i < 0 ? wald(name, 0, null, range) : wald(name, estimates[j], error(j), range);
+    }),
+  ];
+}

@@ -1,0 +1,23 @@
+import type { Shape } from '../families/family.ts';
+import { normalSurvival, Z_95 } from '../math/normal.ts';
+import type { Parameter } from './fit.ts';
+
+/** A parameter's Wald figures. One that cannot be negative has its interval built on the log scale, and no test. */
+export function wald(name: string, estimate: number, se: number | null, range: Shape['range']): Parameter {
+  if (se === null || !(se > 0 && se < Infinity))
+    return { name, estimate, se: null, lower: null, upper: null, z: null, p: null };
+  if (range === 'real') {
+    const z = estimate / se;
+    return {
+      name,
+      estimate,
+      se,
+      lower: estimate - Z_95 * se,
+      upper: estimate + Z_95 * se,
+      z,
+      p: 2 * normalSurvival(Math.abs(z)),
+    };
+  }
+  const factor = Math.exp((Z_95 * se) / estimate);
+  return { name, estimate, se, lower: estimate / factor, upper: estimate * factor, z: null, p: null };
+}
