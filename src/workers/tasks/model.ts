@@ -1,7 +1,9 @@
 import type { Link } from '../../core/data/model.ts';
 import type { Sample } from '../../core/data/sample.ts';
+import { familyById } from '../../core/families/index.ts';
+import { fitModel } from '../../core/fit/fit-model.ts';
 import type { Fit } from '../../core/fit/fit.ts';
 
-export function fit(_sample: Sample, family: string, link: Link): Fit {
-  throw new Error(`There is no engine yet to fit ${family} with the ${link} link.`);
+export function fit(sample: Sample, family: string, link: Link): Fit {
+  return fitModel(sample, familyById(family), link);
 }
