@@ -1,8 +1,16 @@
-import Papa from 'papaparse';
 import { InputError } from '../messages.ts';
+import { LIMITS } from './limits.ts';
 import type { DataNotice } from './question.ts';
 import type { DateOrder, DecimalMark, Encoding, ReadOptions, Separator } from './read-options.ts';
-import type { Column, Table } from './table.ts';
+import { decode } from './read/decode.ts';
+import { delimitedSource } from './read/delimited.ts';
+import { detectFormat } from './read/format.ts';
+import { findLayout } from './read/layout.ts';
+import { detectSplitting, takeDeclaredSeparator } from './read/separator.ts';
+import type { Source } from './read/source.ts';
+import { tabulate } from './read/tabulate.ts';
+import type { Table } from './table.ts';
+import { grouped, listed, quoted } from './wording.ts';
 
 /** How a file was read, whether detected or overridden. */
 export interface Detected {
@@ -23,27 +31,65 @@ export interface ReadResult {
   notices: DataNotice[];
 }
 
+interface Opened {
+  source: Source;
+  detected: Omit<Detected, 'decimalMark' | 'headerRow'>;
+  notices: DataNotice[];
+}
+
+/** Refuses a file by its size alone, so that a caller need not load it first. */
+export function checkFileSize(bytes: number): void {
+  if (bytes <= LIMITS.bytes) return;
+  throw new InputError(
+    `The file is ${grouped(Math.ceil(bytes / 1e6))} MB, and the limit is ${LIMITS.bytes / 1e6} MB. Keep only the columns you need, or merge equal rows and add a count column.`,
+  );
+}
+
 /** Reads a file's bytes. `onProgress` gets the share done, from 0 to 1. */
 export async function readTable(
   bytes: Uint8Array,
   options: ReadOptions = {},
   onProgress?: (share: number) => void,
 ): Promise<ReadResult> {
-  const text = new TextDecoder(options.encoding).decode(bytes);
-  const [names, ...rows] = Papa.parse<string[]>(text, { delimiter: ',', skipEmptyLines: true }).data;
-  if (rows.length === 0) throw new InputError('The file is empty. Choose a file with a row for each case.');
-  const columns = names.map((name, j): Column => {
-    const cells = rows.map((row) => (row[j] === 'NA' ? '' : (row[j] ?? '')));
-    if (cells.every((cell) => !Number.isNaN(Number(cell)))) {
-      return { kind: 'number', name, values: Float64Array.from(cells, parseFloat), slips: new Map() };
-    }
-    const levels = [...new Set(cells)].filter(Boolean);
-    return { kind: 'text', name, levels, codes: Int32Array.from(cells, (cell) => levels.indexOf(cell)) };
-  });
-  onProgress?.(1);
+  checkFileSize(bytes.length);
+  const { source, detected, notices } =
+    detectFormat(bytes) === 'xlsx' ? await openWorkbook(bytes, options) : openText(bytes, options);
+  const layout = findLayout(source, options.headerRow);
+  const {
+    table,
+    notices: tableNotices,
+    ...values
+  } = tabulate(source, layout, options, detected.separator, onProgress);
   return {
-    table: { rowCount: rows.length, columns },
-    detected: { format: 'text', encoding: 'utf-8', separator: ',', decimalMark: '.', headerRow: 1 },
+    table,
+    detected: { ...detected, ...values, headerRow: layout.headerRow },
+    notices: [...notices, ...tableNotices],
+  };
+}
+
+function openText(bytes: Uint8Array, options: ReadOptions): Opened {
+  const decoded = decode(bytes, options.encoding);
+  const { text, declared } = takeDeclaredSeparator(decoded.text);
+  const splitting = detectSplitting(text, options.separator ?? declared);
+  return {
+    source: delimitedSource(text, splitting),
+    detected: {
+      format: 'text',
+      encoding: decoded.encoding,
+      separator: splitting === 'wide' ? ' ' : splitting,
+    },
     notices: [],
   };
+}
+
+async function openWorkbook(bytes: Uint8Array, options: ReadOptions): Promise<Opened> {
+  const { readWorkbook } = await import('./read/workbook.ts');
+  const { source, sheet, sheets } = await readWorkbook(bytes, options.sheet);
+  const others = options.sheet === undefined ? sheets.filter((name) => name !== sheet) : [];
+  const notice: DataNotice = {
+    code: 'other-sheets',
+    message: `The sheet ${quoted(sheet)} was read. The workbook also has ${listed(others.map(quoted))}.`,
+    choices: others.slice(0, 8).map((name) => ({ label: `Read ${quoted(name)}`, read: { sheet: name } })),
+  };
+  return { source, detected: { format: 'xlsx', sheet, sheets }, notices: others.length > 0 ? [notice] : [] };
 }

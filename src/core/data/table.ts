@@ -54,7 +54,7 @@ export function cellText(column: Column, index: number): string {
   return `${String(value).replace('Infinity', 'Inf')}${column.censorMarks?.[index] ? '+' : ''}`;
 }
 
-function dateText(days: number): string {
+export function dateText(days: number): string {
   const iso = new Date(Math.round(days * DAY_IN_MS)).toISOString();
   return Number.isInteger(days) ? iso.slice(0, 10) : iso.slice(0, 19).replace('T', ' ');
 }

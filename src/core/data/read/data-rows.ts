@@ -1,0 +1,123 @@
+import { InputError } from '../../messages.ts';
+import type { DataNotice } from '../question.ts';
+import type { ReadOptions } from '../read-options.ts';
+import { counted, listed, quoted, rowList } from '../wording.ts';
+import { filledCells, isBlank, isValue, isWord, startsLikeComment } from './cells.ts';
+import type { Layout } from './layout.ts';
+import { textOf, type Cell, type Line, type Source } from './source.ts';
+
+const SUMMARY = /^((grand )?totals?|sum|mean|average|median|summe|gesamt)\s*:?$/i;
+const LONGEST_FOOTER = 20;
+
+function startsWithDigit(cell: Cell | undefined): boolean {
+  return (
+    typeof cell === 'number' || (cell !== undefined && cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57)
+  );
+}
+
+/** Whether a line would be a note or a total, were it at the foot of the table. */
+function mayBeFooter(cells: Cell[], width: number): boolean {
+  const first = textOf(cells.find((cell) => cell !== ''));
+  if (SUMMARY.test(first)) return true;
+  if (width === 1 || (cells.length >= width && cells.some(startsWithDigit))) return false;
+  return (
+    (isWord(first) || first.startsWith('(')) &&
+    (filledCells(cells).length === 1 || (cells.length !== width && !cells.slice(0, 2).some(isValue)))
+  );
+}
+
+/** Sorts a file's lines into data rows and the rest, and hands on each data row with the user's corrections. */
+export class DataRows {
+  count = 0;
+  readonly #corrections = new Map<number, [field: number, text: string][]>();
+  readonly #shortRows: number[] = [];
+  readonly #repeatedHeaders: number[] = [];
+  #footer: Line[] = [];
+  readonly #source: Source;
+  readonly #layout: Layout;
+  readonly #take: (cells: Cell[], index: number) => void;
+
+  constructor(
+    source: Source,
+    layout: Layout,
+    options: ReadOptions,
+    take: (cells: Cell[], index: number) => void,
+  ) {
+    this.#source = source;
+    this.#layout = layout;
+    this.#take = take;
+    for (const { row, column, text } of options.corrections ?? []) {
+      const field = layout.names.indexOf(column);
+      if (field >= 0) this.#corrections.set(row, [...(this.#corrections.get(row) ?? []), [field, text]]);
+    }
+  }
+
+  visit(cells: Cell[], number: number): void {
+    const { lastSkipped, header, names } = this.#layout;
+    if (number <= lastSkipped) return;
+    if (cells.length !== names.length || !startsWithDigit(cells[0])) {
+      if (!cells.some(startsWithDigit) && isBlank(cells)) return;
+      // An ID such as #12 starts a full line with values in it; a comment does not.
+      if (
+        startsLikeComment(cells) &&
+        !(cells.length === names.length && /^.\S/.test(textOf(cells[0])) && cells.some(isValue))
+      )
+        return;
+      if (header.length > 0 && header.every((name, j) => name === textOf(cells[j])))
+        return void this.#repeatedHeaders.push(number);
+      if (this.#footer.length < LONGEST_FOOTER && mayBeFooter(cells, names.length))
+        return void this.#footer.push({ cells, number });
+    }
+    if (this.#footer.length > 0)
+      for (const line of this.#footer.splice(0)) this.#accept(line.cells, line.number);
+    this.#accept(cells, number);
+  }
+
+  #accept(cells: Cell[], number: number): void {
+    const row = ++this.count;
+    if (cells.length !== this.#layout.names.length) this.#checkLength(cells, number);
+    const corrections = this.#corrections.size > 0 ? this.#corrections.get(row) : undefined;
+    const corrected = corrections ? [...cells] : cells;
+    if (corrections) for (const [field, text] of corrections) corrected[field] = text;
+    this.#take(corrected, row - 1);
+  }
+
+  #checkLength(cells: Cell[], number: number): void {
+    const { names, named, headerRow } = this.#layout;
+    const expected = named.lastIndexOf(true) + 1 || names.length;
+    const tooLong = filledCells(cells.slice(names.length)).length > 0;
+    if (!tooLong && cells.length >= expected) return;
+    if (!tooLong && !this.#source.hidesEmptyCells) return void this.#shortRows.push(this.count);
+    const remedy = tooLong
+      ? 'Put quotes around any cell that holds the separator, or give every column a name.'
+      : 'Write NA in each empty cell, and put quotes around names that hold spaces.';
+    throw new InputError(
+      `Line ${number} (data row ${this.count}) has ${counted(cells.length, 'field')}, but ${headerRow ? 'the header has' : 'the others have'} ${expected}: ${quoted(cells.map(textOf).join(' | '))}. ${remedy}`,
+    );
+  }
+
+  /** What was passed over, once every line has been visited. */
+  notices(): DataNotice[] {
+    const notices: DataNotice[] = [];
+    if (this.#shortRows.length > 0) {
+      notices.push({
+        code: 'short-rows',
+        message: `There are fewer fields than columns in ${rowList(this.#shortRows)}. The last cells were taken as missing; check that no separator was lost.`,
+      });
+    }
+    if (this.#repeatedHeaders.length > 0) {
+      notices.push({
+        code: 'lines-skipped',
+        message: `The column names come again, and were skipped, in line ${listed(this.#repeatedHeaders)}.`,
+      });
+    }
+    if (this.#footer.length > 0) {
+      const start = quoted(filledCells(this.#footer[0].cells).join(' '));
+      notices.push({
+        code: 'lines-skipped',
+        message: `Skipped ${counted(this.#footer.length, 'line')} of notes or totals below the table, from ${start}.`,
+      });
+    }
+    return notices;
+  }
+}

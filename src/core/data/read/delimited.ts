@@ -1,0 +1,85 @@
+import Papa from 'papaparse';
+import { InputError } from '../../messages.ts';
+import type { Separator } from '../read-options.ts';
+import { HEAD_LINES, type Line, type Source } from './source.ts';
+
+/** Beside the separators that a user can choose, two or more blanks: aligned text whose cells hold spaces. */
+export type Splitting = Separator | 'wide';
+
+// Pieces this small die young, which keeps both the collector's work and the peak memory low.
+const PIECE = 1 << 16;
+/** A delimiter that no text holds. */
+const UNIT_SEPARATOR = '\x1f';
+
+/** Rewrites what papaparse has no setting for: runs of blanks, and blanks before an opening quote. */
+function regularise(text: string, splitting: Splitting): string {
+  if (splitting === ' ' || splitting === 'wide') {
+    const gap = splitting === ' ' ? /"[^"]*"|[ \t\r]+/g : /"[^"]*"|[ \t\r]{2,}|[\t\r]|^ /gm;
+    const marked = text.replace(
+      gap,
+      text.includes('"') ? (found) => (found[0] === '"' ? found : UNIT_SEPARATOR) : () => UNIT_SEPARATOR,
+    );
+    return marked.replace(new RegExp(`^${UNIT_SEPARATOR}|${UNIT_SEPARATOR}$`, 'gm'), '');
+  }
+  if (splitting === 'none' || !text.includes(' "')) return text;
+  return text.replace(new RegExp(`("[^"]*")|(^|[${splitting}]) +(?=")`, 'gm'), '$1$2');
+}
+
+function split(text: string, splitting: Splitting): Papa.ParseResult<string[]> {
+  const delimiter = splitting.length > 1 || splitting === ' ' ? UNIT_SEPARATOR : splitting;
+  return Papa.parse<string[]>(regularise(text, splitting), { delimiter, newline: '\n' });
+}
+
+function lineEnd(text: string, from: number): number {
+  const end = text.indexOf('\n', from);
+  return end < 0 ? text.length : end;
+}
+
+/** The first lines under one way of splitting them. Faulty quotes are left for the full reading to report. */
+export function headLines(text: string, splitting: Splitting, most = HEAD_LINES): Line[] {
+  let end = -1;
+  for (let line = 0; line < most && end < Math.min(text.length, 16 * PIECE); line++)
+    end = lineEnd(text, end + 1);
+  return split(text.slice(0, Math.min(end, 32 * PIECE)), splitting).data.map((cells, i) => ({
+    cells,
+    number: i + 1,
+  }));
+}
+
+export function countLines(text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at = lineEnd(text, at) + 1) count++;
+  return count;
+}
+
+export function delimitedSource(text: string, splitting: Splitting): Source {
+  return {
+    lineCount: countLines(text),
+    head: headLines(text, splitting),
+    hidesEmptyCells: splitting === ' ' || splitting === 'wide',
+    maySplitNumbers: splitting === ',' && !text.slice(0, PIECE).includes('\n"'),
+    each(visit, onProgress) {
+      let number = 0;
+      for (let start = 0, size = PIECE; start < text.length;) {
+        const end = lineEnd(text, start + size);
+        const {
+          data,
+          errors: [error],
+        } = split(text.slice(start, end), splitting);
+        // The piece may have ended inside a quoted field that holds a line break.
+        if (error?.code === 'MissingQuotes' && end < text.length) {
+          size *= 4;
+          continue;
+        }
+        if (error) {
+          throw new InputError(
+            `In line ${number + (error.row ?? 0) + 1}, a field opens with a quotation mark but does not end with one. Close the quotes, and double any that belong to the text.`,
+          );
+        }
+        for (const cells of data) visit(cells, ++number);
+        [start, size] = [end + 1, PIECE];
+        onProgress?.(end / text.length);
+      }
+    },
+  };
+}

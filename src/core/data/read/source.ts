@@ -1,0 +1,27 @@
+/** Only a workbook gives numbers; a text file gives text. */
+export type Cell = string | number;
+
+/** A line's cells, with its place in the file from 1. */
+export interface Line {
+  cells: Cell[];
+  number: number;
+}
+
+/** A file's lines, which can be gone through more than once without being held in memory. */
+export interface Source {
+  /** No fewer than the lines that there are. */
+  lineCount: number;
+  /** The first lines, from which the layout is judged. */
+  head: Line[];
+  each(visit: (cells: Cell[], number: number) => void, onProgress?: (share: number) => void): void;
+  /** Whether an empty cell leaves no trace, so that a short line cannot be lined up with the names. */
+  hidesEmptyCells: boolean;
+  /** Whether a line's extra field may be no more than a number cut at its decimal comma. */
+  maySplitNumbers: boolean;
+}
+
+export const HEAD_LINES = 500;
+
+export function textOf(cell: Cell | undefined): string {
+  return typeof cell === 'string' ? cell.trim() : String(cell ?? '');
+}

@@ -1,0 +1,129 @@
+import { InputError } from '../../messages.ts';
+import { LIMITS } from '../limits.ts';
+import type { DataNotice } from '../question.ts';
+import type { DateOrder, DecimalMark, ReadOptions, Separator } from '../read-options.ts';
+import type { Column, Table } from '../table.ts';
+import { grouped, listed } from '../wording.ts';
+import { Collector, type ColumnPlan } from './collector.ts';
+import { numberColumn, textColumn } from './columns.ts';
+import { DataRows } from './data-rows.ts';
+import { dateColumns } from './date-columns.ts';
+import { decide, type Decision } from './decide.ts';
+import { filterRows } from './filter.ts';
+import { emptyFile, type Layout } from './layout.ts';
+import type { Source } from './source.ts';
+
+interface Tabulated {
+  table: Table;
+  decimalMark: DecimalMark;
+  dateOrder?: DateOrder;
+  notices: DataNotice[];
+}
+
+function checkSize(lines: number, width: number): void {
+  const most = Math.min(LIMITS.rows, Math.floor(LIMITS.cells / width));
+  if (lines <= most) return;
+  throw new InputError(
+    `The file has ${grouped(lines)} rows, and the limit for its ${grouped(width)} columns is ${grouped(most)}. Keep only the columns you need, or merge equal rows and add a count column.`,
+  );
+}
+
+/**
+ * Turns lines into columns. The first lines suggest each column's type and decimal mark; if the whole file
+ * then says otherwise, it is read again, so the result never depends on the order of the rows.
+ */
+export function tabulate(
+  source: Source,
+  layout: Layout,
+  options: ReadOptions,
+  separator?: Separator,
+  onProgress?: (share: number) => void,
+): Tabulated {
+  const { names } = layout;
+  checkSize(source.lineCount - layout.lastSkipped, names.length);
+
+  function pass(
+    plans: ColumnPlan[],
+    whole: boolean,
+  ): ReturnType<typeof decide> & { collectors: Collector[]; rows: DataRows } {
+    const collectors = plans.map(
+      (plan) => new Collector(plan, whole ? source.lineCount : source.head.length),
+    );
+    const rows = new DataRows(source, layout, options, (cells, index) => {
+      for (let j = 0; j < collectors.length; j++) collectors[j].add(cells[j], index);
+    });
+    if (whole) source.each((cells, number) => rows.visit(cells, number), onProgress);
+    else
+      for (const { cells, number } of source.head)
+        if (cells.length === names.length) rows.visit(cells, number);
+    return {
+      collectors,
+      rows,
+      ...decide(
+        names,
+        collectors.map((collector) => collector.census()),
+        options,
+        separator,
+      ),
+    };
+  }
+
+  const expected = pass(
+    names.map(() => ({ asNumbers: true, mark: '.' })),
+    false,
+  ).decisions;
+  let result = pass(expected, true);
+  const differs = ({ asNumbers, mark }: Decision, j: number): boolean =>
+    asNumbers !== expected[j].asNumbers || (asNumbers && mark !== expected[j].mark);
+  if (result.decisions.some(differs)) result = pass(result.decisions, true);
+  const { collectors, decisions, rows, mark } = result;
+  if (rows.count === 0) throw emptyFile();
+
+  const isDate = (_: unknown, j: number): boolean => decisions[j].type === 'date';
+  const dates = dateColumns(names.filter(isDate), collectors.filter(isDate), rows.count, options.dateOrder);
+  const columns = names.flatMap((name, j): Column[] => {
+    const { type, query } = decisions[j];
+    const column =
+      type === 'number'
+        ? numberColumn(
+            name,
+            collectors[j],
+            rows.count,
+            options.types?.some((chosen) => chosen.column === name) ?? false,
+            query,
+          )
+        : (dates.columns.find((dated) => dated.name === name) ??
+          textColumn(name, collectors[j], rows.count, options));
+    const reference = options.references?.findLast((chosen) => chosen.column === name)?.level;
+    const isEmpty = column.kind === 'number' && column.slips.size === 0 && column.values.every(Number.isNaN);
+    return isEmpty && !layout.named[j] ? [] : [{ ...column, ...(reference !== undefined && { reference }) }];
+  });
+  if (columns.length === 0) throw emptyFile();
+
+  const table: Table = { rowCount: rows.count, columns };
+  if (options.filters?.length) table.filteredOut = filterRows(table, options.filters, mark);
+  const notices = [...layout.notices, ...namingNotices(layout, columns), ...rows.notices(), ...dates.notices];
+  const contrary = names.filter((_, j) => decisions[j].mark !== mark);
+  if (contrary.length > 0) {
+    notices.push({
+      code: 'mixed-decimal-marks',
+      message: `Unlike the rest of the file, ${listed(contrary)} was read with a decimal ${mark === '.' ? 'comma' : 'point'}.`,
+    });
+  }
+  return { table, decimalMark: mark, dateOrder: dates.order, notices };
+}
+
+function namingNotices({ names, named, headerRow }: Layout, columns: Column[]): DataNotice[] {
+  // A first column without a name is only the row numbers that R and pandas write.
+  const unnamed = names.filter(
+    (name, j) => !named[j] && (j > 0 || headerRow === 0) && columns.some((column) => column.name === name),
+  );
+  if (unnamed.length === 0) return [];
+  const called = `${unnamed.length > 1 ? 'they are' : 'it is'} called ${listed(unnamed)}`;
+  return [
+    {
+      code: 'unnamed-columns',
+      message: `The file gives no name for ${unnamed.length > 1 ? `${unnamed.length} columns` : 'one column'}, so ${called}.`,
+    },
+  ];
+}
