@@ -1,0 +1,120 @@
+import { countUnits, typicalTime } from '../data/sample.ts';
+import { quoted } from '../data/wording.ts';
+import { SIGMA } from '../families/shapes.ts';
+import { casesOf } from '../fit/cases.ts';
+import { Coordinates } from '../fit/coordinates.ts';
+import { LINK_POWER } from '../fit/link.ts';
+import { identity, invertPositive, quadraticForm, weightedCrossProduct } from '../math/matrix.ts';
+import { InputError } from '../messages.ts';
+import { type Prior, priorFault } from './prior.ts';
+import { type PriorForm, priorSpace, type Subject } from './prior-space.ts';
+
+/** Independent priors, one for each parameter of a form, in its order. */
+export interface Priors {
+  form: PriorForm;
+  each: Prior[];
+}
+
+/** The figures of the data that default priors follow. Censored times count as they stand. */
+export interface DataScale {
+  meanLog: number;
+  sdLog: number;
+  sdTime: number;
+  /** The prior standard deviation of the linear predictor at the mean of the covariates. */
+  reach: number;
+  /** For each coefficient, the root of its diagonal entry of (X′X/n)⁻¹. */
+  leverage: number[];
+}
+
+/** How many of the data's own spreads a default prior's standard deviation is. */
+export const PRIOR_WIDTH = { coefficient: 5, logShape: 2.5, signedShape: 3, rate: 5 };
+
+export function dataScale({ sample, family, link }: Subject): DataScale {
+  const { units, events } = countUnits(sample);
+  const times = sample.count.map((_, i) => typicalTime(sample, i));
+  const moments = (values: Float64Array): [number, number] => {
+    const center = values.reduce((sum, value, i) => sum + sample.count[i] * value, 0) / units;
+    const squares = values.reduce((sum, value, i) => sum + sample.count[i] * (value - center) ** 2, 0);
+    return [center, Math.sqrt(squares / units)];
+  };
+  const [meanLog, spread] = moments(times.map(Math.log));
+  const [meanTime, spreadOfTime] = moments(times);
+  const [sdLog, sdTime] = spread > 1e-9 ? [spread, spreadOfTime] : [1, meanTime];
+
+  const { frame, x, width, count } = casesOf(sample);
+  const inverse = invertPositive(weightedCrossProduct(x, width, count)) ?? identity(width);
+  const slopes = new Coordinates(frame, { ...family, shapes: [] }, 'log').jacobian(frame.center);
+  const leverage = slopes.map((row) => Math.sqrt(units * quadraticForm(inverse, row)));
+
+  // A rate shape adds λt to the location, which is large when the times are tightly bunched.
+  const drift = family.shapes.some(({ perTime }) => perTime) ? meanTime / sdTime : 1;
+  const censoring = link === 'identity' ? units / Math.max(events, 1) : 1;
+  const reach =
+    link === 'log' ? Math.max(1, sdLog, drift) : Math.exp(LINK_POWER[link] * meanLog + sdLog) * censoring;
+  return { meanLog, sdLog, sdTime, reach: PRIOR_WIDTH.coefficient * reach, leverage };
+}
+
+/** Three figures, so that what the page states is exactly what is used. */
+function rounded(prior: Prior): Prior {
+  const entries = Object.entries(prior).map(([key, value]) => [
+    key,
+    typeof value === 'number' ? Number(value.toPrecision(3)) : value,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** Weak priors that change with the units of the times and the covariates, so that the posterior does not. */
+export function defaultPriors(
+  subject: Subject,
+  form: PriorForm = 'reported',
+  scale = dataScale(subject),
+): Priors {
+  const { family, link } = subject;
+  const { meanLog, sdLog, sdTime, reach, leverage } = scale;
+  const coefficients = leverage.map((lever, j): Prior => {
+    const mean = j === 0 && link === 'log' ? meanLog : 0;
+    return j === 0 && form === 'rate'
+      ? { kind: 'log-normal', mean: -mean, sd: reach * lever }
+      : { kind: 'normal', mean, sd: reach * lever };
+  });
+  // Without σ, another shape has to account for the spread of the times, and goes as its square.
+  const slack = family.shapes.includes(SIGMA) ? 0 : 2 * Math.abs(Math.log(sdLog));
+  const shapes = family.shapes.map((shape): Prior => {
+    if (shape === SIGMA)
+      return {
+        kind: 'log-normal',
+        mean: Math.log(form === 'cox-reid' ? 1 / sdLog : sdLog),
+        sd: PRIOR_WIDTH.logShape,
+      };
+    if (shape.range === 'positive') return { kind: 'log-normal', mean: 0, sd: PRIOR_WIDTH.logShape + slack };
+    const sd = shape.perTime ? PRIOR_WIDTH.rate / sdTime : PRIOR_WIDTH.signedShape;
+    return shape.range === 'real' ? { kind: 'normal', mean: 0, sd } : { kind: 'exponential', rate: 1 / sd };
+  });
+  return { form, each: [...coefficients, ...shapes].map(rounded) };
+}
+
+/** N(0, variance) on each parameter, or on its log if it cannot be negative. Santana's are these in the Cox–Reid form. */
+export function variancePriors(subject: Subject, variance: number, form: PriorForm = 'reported'): Priors {
+  const each = priorSpace(subject, form).parameters.map(({ positive }): Prior => ({
+    kind: positive ? 'log-normal' : 'normal',
+    mean: 0,
+    sd: Math.sqrt(variance),
+  }));
+  return { form, each };
+}
+
+/** Afify's, in the rate form: θ uniform up to `ceiling`, and the rate exponential. Any slopes keep their defaults. */
+export function afifyPriors(subject: Subject, ceiling = 10, rate = 1): Priors {
+  const { each } = defaultPriors(subject, 'rate');
+  return {
+    form: 'rate',
+    each: each.with(0, { kind: 'exponential', rate }).with(-1, { kind: 'uniform', lower: 0, upper: ceiling }),
+  };
+}
+
+export function checkPriors(subject: Subject, { form, each }: Priors): void {
+  priorSpace(subject, form).parameters.forEach(({ name, positive }, j) => {
+    const fault = priorFault(each[j], positive);
+    if (fault) throw new InputError(`The prior of ${quoted(name)} cannot be used. ${fault}`);
+  });
+}
