@@ -1,4 +1,5 @@
 import type { Covariate } from '../data/design.ts';
+import { sortLevels } from '../data/levels.ts';
 import { type Sample, takeCases } from '../data/sample.ts';
 import { asText, type Column } from '../data/table.ts';
 import { formatShort } from '../format.ts';
@@ -25,13 +26,13 @@ export function groupingColumn(column: Column, { rows }: Sample): Covariate {
   if (column.kind === 'number')
     return { name, values: Float64Array.from(rows, (row) => column.values[row - 1]), levels: null };
   const { codes, levels } = asText(column);
-  const order = [...levels.keys()].sort((a, b) => (levels[a] < levels[b] ? -1 : 1));
-  const rank = new Float64Array(levels.length);
-  order.forEach((code, place) => (rank[code] = place));
+  const sorted = sortLevels(levels, column.kind);
+  const places = new Map(sorted.map((level, place) => [level, place]));
+  const rank = levels.map((level) => places.get(level)!);
   return {
     name,
     values: Float64Array.from(rows, (row) => rank[codes[row - 1]]),
-    levels: order.map((code) => levels[code]),
+    levels: sorted,
   };
 }
 
@@ -112,4 +113,18 @@ export function defaultGrouping({ design: { covariates } }: Sample): Covariate |
     covariates[0] ??
     null
   );
+}
+
+/** The model's covariate with this name, none for an empty name, and otherwise the default. */
+export function chosenGrouping(sample: Sample, name: string | null): Covariate | null {
+  if (name === '') return null;
+  return sample.design.covariates.find((covariate) => covariate.name === name) ?? defaultGrouping(sample);
+}
+
+/** About `most` cases spread through the sample, by the golden ratio so as not to fall in step with its rows. */
+export function spreadCases(sample: Sample, most: number): Sample {
+  if (sample.size <= most) return sample;
+  const kept: number[] = [];
+  for (let i = 0; i < sample.size; i++) if ((i * 0.6180339887498949) % 1 < most / sample.size) kept.push(i);
+  return takeCases(sample, kept);
 }

@@ -1,6 +1,6 @@
-import { countUnits, type Sample, takeCases } from '../data/sample.ts';
+import { countUnits, type Sample } from '../data/sample.ts';
 import { chiSquareSurvival } from '../math/chi-square.ts';
-import { unitQuantiles } from './groups.ts';
+import { spreadCases, unitQuantiles } from './groups.ts';
 import { isotonic } from './isotonic.ts';
 import { maximiseSteps, type RateRule, type Steps, stepsOf, tallyLogLikelihood } from './ttt-steps.ts';
 
@@ -75,11 +75,8 @@ function stepEdges(sample: Sample): number[] {
 /** Every distinct interval costs time in every round, and a few thousand show a shape plainly. */
 function affordableSteps(sample: Sample, edges: number[]): Steps {
   const steps = stepsOf(sample, edges);
-  const stride = Math.ceil(steps.intervals.length / MOST_INTERVALS);
-  if (stride <= 1) return steps;
-  // Spacing by the golden ratio cannot fall in step with a pattern in the rows.
-  const kept = [...sample.rows.keys()].filter((i) => (i * 0.6180339887498949) % 1 < 1 / stride);
-  return stepsOf(takeCases(sample, kept), edges);
+  const share = MOST_INTERVALS / steps.intervals.length;
+  return share >= 1 ? steps : stepsOf(spreadCases(sample, share * sample.size), edges);
 }
 
 /** The simplest shape of the hazard that the data do not speak against; null with too few distinct failures. */

@@ -1,0 +1,107 @@
+import { type EmpiricalCurve, survivalAt } from '../../core/diagnostics/empirical-curve.ts';
+import type { FittedGroup } from '../../core/diagnostics/fitted-survival.ts';
+import { counted } from '../../core/data/wording.ts';
+import { formatShort } from '../../core/format.ts';
+import { axis, COLORS, type Figure, seriesColor, type Trace } from '../plot/figure.ts';
+import { band, line } from '../plot/traces.ts';
+
+type LabelledCurve = Pick<FittedGroup, 'label' | 'empirical'>;
+
+interface CurveStyle {
+  /** Plain text. Traces with one name show and hide together. */
+  name?: string;
+  color?: string;
+  width?: number;
+  /** Whether the curve has its own entry in the legend. */
+  inLegend?: boolean;
+  withBand?: boolean;
+  /** Hollow marks at the censoring times. */
+  withCensored?: boolean;
+  /** A log axis cannot show time 0, so the curve then starts a little before its first drop. */
+  logTime?: boolean;
+}
+
+/** The step curve. A drop that can be placed only within an interval is drawn as a slope across it. */
+export function empiricalTraces(curve: EmpiricalCurve, style: CurveStyle = {}): Trace[] {
+  const { name, color = COLORS.grey, width = 1.5, inLegend = true, withBand, withCensored, logTime } = style;
+  const { from, time, survival, start, end, censored } = curve;
+  const left = logTime && start === 0 ? Math.min(from[0] || (time[0] ?? end), censored[0] ?? end) / 2 : start;
+  const x = [left];
+  const y = [1];
+  time.forEach((t, j) => {
+    x.push(Math.max(from[j], left), t);
+    y.push(y.at(-1)!, survival[j]);
+  });
+  const traces = [
+    { ...line({ x: [...x, end], y: [...y, y.at(-1)!], name, color, width }), showlegend: inLegend && !!name },
+  ];
+  if (withBand && curve.band) {
+    // Where survival reaches 0 the band has no width, and simply ends.
+    const edge = (values: Float64Array): number[] => [...values, values.at(-1)!];
+    const last = y.at(-1) === 0 ? time.at(-1)! : end;
+    const shade = band({
+      x: [...time, last],
+      lower: edge(curve.band.lower),
+      upper: edge(curve.band.upper),
+      name,
+      color,
+      step: true,
+    });
+    traces.unshift(...(shade as typeof traces));
+  }
+  if (!withCensored) return traces;
+  const marks: Trace = {
+    type: 'scatter',
+    mode: 'markers',
+    x: [...censored],
+    y: Array.from(censored, (t) => survivalAt(curve, t)),
+    legendgroup: name,
+    showlegend: false,
+    marker: { symbol: 'circle-open', size: censored.length > 40 ? 4 : 6, color, line: { width: 1.1 } },
+    hovertemplate: 'Censored at %{x:.4~g}<extra></extra>',
+  };
+  return [...traces, marks];
+}
+
+export function survivalLayout(timeName: string, logTime = false): Figure['layout'] {
+  return { xaxis: axis(timeName, { log: logTime }), yaxis: axis('Survival', { range: [-0.02, 1.03] }) };
+}
+
+/** What a reader must know about the curves: where late entry makes them start, and what a slope means. */
+export function empiricalNote(groups: LabelledCurve[], timeName: string): string {
+  const notes: string[] = [];
+  if (groups.some(({ empirical }) => empirical.method === 'Turnbull')) {
+    notes.push('A slope marks an interval in which the data cannot place the drop.');
+  }
+  if (groups.some(({ empirical }) => empirical.start > 0)) {
+    notes.push('With late entry, each curve is conditional on being alive where it starts.');
+  }
+  for (const { label, empirical } of groups.filter((group) => group.empirical.setAside > 0)) {
+    notes.push(
+      `The curve for ${groups.length > 1 ? label : 'all cases'} starts at ${timeName} = ${formatShort(empirical.start)}, without ${counted(empirical.setAside, 'earlier entrant')} who would have ended it before anyone else entered.`,
+    );
+  }
+  return notes.join(' ');
+}
+
+/** A model's survival over the empirical curve, in one colour for each group. */
+export function fittedSurvivalFigure(groups: FittedGroup[], timeName: string, logTime = false): Figure {
+  const { method } = groups[0].empirical;
+  const alone = groups.length === 1;
+  return {
+    id: 'fitted-survival',
+    title: `Fitted survival over ${method}`,
+    description: `The model's survival against ${timeName}, as smooth lines over the ${method} steps, for ${groups.map(({ label }) => label).join('; ')}.`,
+    height: 360,
+    traces: groups.flatMap(({ label, empirical, time, survival }, g) => [
+      ...empiricalTraces(
+        empirical,
+        alone
+          ? { name: method, withBand: true, withCensored: true, logTime }
+          : { name: label, color: seriesColor(g), width: 1, inLegend: false, withCensored: true, logTime },
+      ),
+      line({ x: time, y: survival, name: alone ? 'Fitted' : label, color: seriesColor(g), width: 2.2 }),
+    ]),
+    layout: survivalLayout(timeName, logTime),
+  };
+}

@@ -1,0 +1,41 @@
+import type { TttCurve } from '../../core/diagnostics/ttt.ts';
+import { axis, COLORS, type Figure, seriesColor } from '../plot/figure.ts';
+import { line } from '../plot/traces.ts';
+
+/** TTT curves, each with the straight line that a constant hazard would give over the same span. */
+export function tttFigure(groups: { label: string; ttt: TttCurve }[], description: string): Figure {
+  const ends = new Set(groups.map(({ ttt }) => ttt.failed.at(-1)!));
+  const alone = groups.length === 1;
+  return {
+    id: 'ttt',
+    title: 'Total time on test (TTT)',
+    description,
+    height: 360,
+    traces: [
+      ...[...ends].map((end, i) => ({
+        ...line({
+          x: [0, end],
+          y: [0, 1],
+          name: 'Constant hazard',
+          color: COLORS.grey,
+          width: 1,
+          dash: 'dash',
+        }),
+        showlegend: i === 0,
+      })),
+      ...groups.map(({ label, ttt }, g) =>
+        line({
+          x: ttt.failed,
+          y: ttt.timeOnTest,
+          name: label,
+          color: seriesColor(g),
+          width: alone ? 2 : 1.6,
+        }),
+      ),
+    ],
+    layout: {
+      xaxis: axis('Share failed', { range: [0, 1.02 * Math.max(...ends)] }),
+      yaxis: axis('Scaled time on test', { range: [0, 1.03] }),
+    },
+  };
+}
