@@ -3,7 +3,7 @@ import type { Family } from '../families/family.ts';
 import { familyById } from '../families/index.ts';
 import { quadraticForm, type Rows } from '../math/matrix.ts';
 import { Coordinates } from './coordinates.ts';
-import type { Parameter, Position } from './fit.ts';
+import type { Fit, Parameter, Position } from './fit.ts';
 import { wald } from './wald.ts';
 
 export function coordinatesOf({ frame, basis, link }: Position): Coordinates {
@@ -45,4 +45,11 @@ export function parametersAt(
       return i < 0 ? wald(name, 0, null, range) : wald(name, estimates[j], error(j), range);
     }),
   ];
+}
+
+/** Where each working coordinate's parameter stands in `fit.parameters`: all but a shape on its bound. */
+export function freeParameters({ family, basis, frame }: Fit): number[] {
+  const names = familyById(family).shapes.map(({ name }) => name);
+  const width = frame.center.length;
+  return [...frame.center.keys(), ...familyById(basis).shapes.map(({ name }) => width + names.indexOf(name))];
 }

@@ -32,6 +32,6 @@ export const generalizedModifiedWeibull: Family = {
     [1, 2, 10],
     [1, 0.3, 1e4],
   ],
-  forms: ['time-ratios', 'engineering', 'original'],
+  forms: ['engineering', 'original'],
   elsewhere: {},
 };

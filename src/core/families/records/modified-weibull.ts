@@ -20,6 +20,6 @@ export const modifiedWeibull: Family = {
     [1, 0.1],
     [1, 2],
   ],
-  forms: ['time-ratios', 'engineering'],
+  forms: ['engineering'],
   elsewhere: {},
 };
