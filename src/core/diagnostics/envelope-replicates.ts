@@ -1,0 +1,111 @@
+import type { LifeTest } from '../data/life-test.ts';
+import { countUnits, type Sample, takeCases } from '../data/sample.ts';
+import { grouped } from '../data/wording.ts';
+import { timesIn } from '../fit/cases.ts';
+import type { Position } from '../fit/fit.ts';
+import { type Likelihood, likelihoodOf } from '../fit/likelihood.ts';
+import { fittedDistributions, locationsAt } from '../fit/predictor.ts';
+import { refit } from '../fit/refit.ts';
+import { type Random, randomStream } from '../math/random.ts';
+import { InputError } from '../messages.ts';
+import { lifetimeAt } from '../sampling/lifetime.ts';
+import { rerunLifeTest } from '../sampling/rerun.ts';
+import { observerFor } from './observation.ts';
+import { type Exposures, exposuresAt, type ResidualKind, residualsFrom } from './residuals.ts';
+
+export interface EnvelopeOptions {
+  seed: number;
+  /** The residual to draw. The test always uses quantile residuals. */
+  kind: ResidualKind;
+  /** A life test's plan is rerun, unless rows have been excluded from it. */
+  lifeTest?: LifeTest;
+}
+
+/** Sorted residuals at the kept ranks. */
+export interface Curves {
+  drawn: Float64Array;
+  quantile: Float64Array;
+}
+
+const MOST_UNITS = 2_000_000;
+const MOST_RANKS = 5000;
+
+/** The order statistics that a curve keeps, from 0: all of a small sample's, and a large one's densest in the tails. */
+export function keptRanks(units: number): number[] {
+  if (units <= MOST_RANKS) return Array.from({ length: units }, (_, i) => i);
+  const ranks = Array.from({ length: 1500 }, (_, i) =>
+    Math.round((units - 1) * Math.sin((Math.PI * i) / 2998) ** 2),
+  );
+  return [...new Set(ranks)];
+}
+
+/** For each unit, the case that stands for it. */
+export function caseOfUnits(sample: Sample): number[] {
+  const { units } = countUnits(sample);
+  if (units > MOST_UNITS) {
+    throw new InputError(
+      `An envelope simulates every unit, and ${grouped(units)} are more than its limit of ${grouped(MOST_UNITS)}. Filter the rows, or judge the fit by its curves.`,
+    );
+  }
+  const cases: number[] = [];
+  sample.count.forEach((count, i) => {
+    for (let unit = 0; unit < count; unit++) cases.push(i);
+  });
+  return cases;
+}
+
+export function unitsOf(sample: Sample): Sample {
+  if (sample.count.every((count) => count === 1)) return sample;
+  const units = takeCases(sample, caseOfUnits(sample));
+  units.count.fill(1);
+  return units;
+}
+
+function curvesOf(exposures: Exposures, kind: ResidualKind, ranks: number[], random: Random): Curves {
+  const curve = (which: ResidualKind): Float64Array => {
+    const sorted = residualsFrom(exposures, which, random).sort();
+    return ranks.length === sorted.length ? sorted : Float64Array.from(ranks, (rank) => sorted[rank]);
+  };
+  const quantile = curve('quantile');
+  return { quantile, drawn: kind === 'quantile' ? quantile : curve(kind) };
+}
+
+function simulator(units: Sample, fit: Position, lifeTest?: LifeTest): (random: Random) => Likelihood {
+  const distributions = Array.from(locationsAt(fit, units.design.x), fittedDistributions(fit));
+  if (lifeTest?.plan.units === units.size) {
+    return (random) => likelihoodOf(unitsOf(rerunLifeTest(lifeTest, distributions[0], random)), fit);
+  }
+  const likelihood = likelihoodOf(units, fit);
+  const observe = observerFor(units);
+  const { size, entry } = units;
+  const atEntry = distributions.map((distribution, i) => distribution.logSurvival(entry[i]));
+  const lower = new Float64Array(size);
+  const upper = new Float64Array(size);
+  return (random) => {
+    for (let i = 0; i < size; i++) {
+      const ends = observe(i, lifetimeAt(distributions[i], atEntry[i] + Math.log(random.uniform())), random);
+      lower[i] = ends[0];
+      upper[i] = ends[1];
+    }
+    return likelihood.on(timesIn(fit.frame, { lower, upper, entry }));
+  };
+}
+
+/** Replicates `start` up to `end`: simulate from the fit, refit, and sort the residuals. Null where a refit has no maximum. */
+export function envelopeReplicates(
+  sample: Sample,
+  fit: Position,
+  options: EnvelopeOptions,
+  start: number,
+  end: number,
+): (Curves | null)[] {
+  const units = unitsOf(sample);
+  const simulate = simulator(units, fit, options.lifeTest);
+  const ranks = keptRanks(units.size);
+  return Array.from({ length: end - start }, (_, offset) => {
+    const random = randomStream(options.seed, 'envelope', start + offset);
+    const likelihood = simulate(random);
+    const point = refit(likelihood, fit.point);
+    return point && curvesOf(exposuresAt(likelihood, point), options.kind, ranks, random);
+  });
+}

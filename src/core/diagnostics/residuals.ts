@@ -1,0 +1,91 @@
+import type { Sample } from '../data/sample.ts';
+import { RowTerms } from '../families/family.ts';
+import { shapesAt } from '../fit/coordinates.ts';
+import type { Position } from '../fit/fit.ts';
+import { type Likelihood, likelihoodOf } from '../fit/likelihood.ts';
+import { LINK_POWER, location } from '../fit/link.ts';
+import { log1mExp } from '../math/logs.ts';
+import { normalInverseLogSurvival } from '../math/normal.ts';
+import { type Random, randomStream } from '../math/random.ts';
+
+export const RESIDUAL_KINDS = ['coxSnell', 'martingale', 'deviance', 'quantile'] as const;
+export type ResidualKind = (typeof RESIDUAL_KINDS)[number];
+export type Residuals = Record<ResidualKind, Float64Array>;
+
+/** The fitted cumulative hazard from a case's entry to each end of its lifetime. */
+export interface Exposures {
+  lower: Float64Array;
+  upper: Float64Array;
+}
+
+export function exposuresAt(likelihood: Likelihood, point: readonly number[]): Exposures {
+  const { family, link, cases } = likelihood;
+  const law = family.law(shapesAt(family, point));
+  const terms = new RowTerms(family.shapes.length);
+  const hazardTo = (t: number, mu: number): number => {
+    if (t === 0 || t === Infinity) return t;
+    law.survival(terms, Math.log(t), t, mu, false);
+    return -terms.value;
+  };
+  const lower = new Float64Array(cases.size);
+  const upper = new Float64Array(cases.size);
+  for (let i = 0; i < cases.size; i++) {
+    const mu = location(LINK_POWER[link], likelihood.eta(point, i));
+    const before = hazardTo(cases.entry[i], mu);
+    lower[i] = Math.max(hazardTo(cases.lower[i], mu) - before, 0);
+    // A failure keeps some exposure where it underflows, so that its residuals are extreme and not infinite.
+    upper[i] = Math.max(
+      cases.upper[i] === cases.lower[i] ? lower[i] : hazardTo(cases.upper[i], mu) - before,
+      lower[i],
+      Number.MIN_VALUE,
+    );
+    if (cases.upper[i] === cases.lower[i]) lower[i] = upper[i];
+  }
+  return { lower, upper };
+}
+
+/** The exposure at failure, which is a unit exponential under the model; for an interval, its mean there. */
+function coxSnell(lower: number, upper: number): number {
+  const gap = upper - lower;
+  if (gap === Infinity) return lower;
+  return lower + (gap < 1e-6 ? gap / 2 : 1 - gap / Math.expm1(gap));
+}
+
+function martingale(lower: number, upper: number): number {
+  return (upper === Infinity ? 0 : 1) - coxSnell(lower, upper);
+}
+
+/** The signed root of twice what the case would gain if its hazard could be multiplied freely. */
+function deviance(lower: number, upper: number): number {
+  const gap = upper - lower;
+  const excess = martingale(lower, upper);
+  let gain: number;
+  if (gap === Infinity) gain = lower;
+  else if (gap <= 1e-5 * lower) gain = -excess - Math.log(coxSnell(lower, upper));
+  else {
+    const ratio = Math.log(upper / lower);
+    const best = ratio === Infinity ? 0 : log1mExp(-ratio) - (ratio * lower) / gap;
+    gain = best + lower - log1mExp(-gap);
+  }
+  return Math.sign(excess) * Math.sqrt(2 * Math.max(gain, 0));
+}
+
+/** One kind of residual for every case. A quantile residual is drawn uniformly between F(lower) and F(upper). */
+export function residualsFrom({ lower, upper }: Exposures, kind: ResidualKind, random: Random): Float64Array {
+  const quantile = (from: number, to: number): number =>
+    normalInverseLogSurvival(
+      from === to ? -from : Math.log1p(random.uniform() * Math.expm1(from - to)) - from,
+    );
+  const residual = { coxSnell, martingale, deviance, quantile }[kind];
+  const values = new Float64Array(lower.length);
+  for (let i = 0; i < values.length; i++) values[i] = residual(lower[i], upper[i]);
+  return values;
+}
+
+export function residualsOf(sample: Sample, fit: Position, seed: number): Residuals {
+  const exposures = exposuresAt(likelihoodOf(sample, fit), fit.point);
+  const random = randomStream(seed, 'residuals');
+  return Object.fromEntries(
+    RESIDUAL_KINDS.map((kind) => [kind, residualsFrom(exposures, kind, random)]),
+  ) as Residuals;
+}
