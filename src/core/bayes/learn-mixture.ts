@@ -1,5 +1,6 @@
 import { cholesky, dot, type Rows, solveLower, symmetricEigen, transpose, zeros } from '../math/matrix.ts';
 import { bulkDegrees, type Component, Mixture } from './mixture.ts';
+import { systematicCopies } from './statistics.ts';
 
 export interface WeightedPoint {
   point: ArrayLike<number>;
@@ -13,15 +14,11 @@ const POINTS_PER_DIMENSION = 750;
 
 /** Systematic resampling to at most `size` points, with weights that sum to 1. */
 function condensed(cloud: readonly WeightedPoint[], size: number): WeightedPoint[] {
-  const total = cloud.reduce((sum, { weight }) => sum + weight, 0);
-  const kept: WeightedPoint[] = [];
-  let reached = 0.5;
-  for (const { point, weight } of cloud) {
-    const copies = Math.floor((reached += (weight * size) / total));
-    reached -= copies;
-    if (copies > 0) kept.push({ point, weight: copies / size });
-  }
-  return kept;
+  const copies = systematicCopies(
+    cloud.map(({ weight }) => weight),
+    size,
+  );
+  return cloud.flatMap(({ point }, s) => (copies[s] > 0 ? [{ point, weight: copies[s] / size }] : []));
 }
 
 function scaleMatrix(factor: Rows): Rows {

@@ -19,7 +19,7 @@ function guided(target: Target): Objective {
   const base =
     likelihood.link === 'log' ? likelihood : withBarrier(likelihood, likelihood, Math.min(0.1, 3 / size));
   const value = (point: readonly number[]): number => {
-    const values = space.fromReported(coordinates.toReported(point));
+    const { values } = space.fromReported(coordinates.toReported(point));
     return target.allows(values)
       ? laws.reduce((sum, law, j) => sum + law.guide(values[j]).value, 0)
       : -Infinity;
@@ -28,10 +28,10 @@ function guided(target: Target): Objective {
     value: (point) => value(point) + base.value(point),
     derivatives(point) {
       const { value: logLik, gradient, information } = base.derivatives(point);
-      const reported = coordinates.toReported(point);
+      const { values, jacobian } = space.fromReported(coordinates.toReported(point));
       const inner = coordinates.jacobian(point);
-      const slopes = space.jacobian?.(reported).map((row) => multiply(transpose(inner), row)) ?? inner;
-      space.fromReported(reported).forEach((at, j) => {
+      const slopes = jacobian?.map((row) => multiply(transpose(inner), row)) ?? inner;
+      values.forEach((at, j) => {
         const { slope, curvature } = laws[j].guide(at);
         slopes[j].forEach((part, a) => {
           gradient[a] += slope * part;
@@ -83,7 +83,7 @@ function starts({ fit }: Problem, { ascent, likelihood }: Target): number[][] {
 function allowed(target: Target, point: readonly number[], random: Random): number[] | null {
   const { coordinates, space, laws, logged } = target;
   const offBound = logged >= 0 && point[logged] <= 0 ? point.with(logged, 1e-3) : point;
-  const wanted = space.fromReported(coordinates.toReported(offBound));
+  const wanted = space.fromReported(coordinates.toReported(offBound)).values;
   for (let tries = 0; tries < 200; tries++) {
     const values = laws.map(({ lower, upper, quantile }, j) => {
       const inside = wanted[j] > lower && wanted[j] < upper;

@@ -33,3 +33,14 @@ export function shortestInterval(sorted: Float64Array, share: number): [number, 
   }
   return [sorted[best], sorted[best + span]];
 }
+
+/** Systematic resampling: how many of `count` equal draws fall to each of these weights. */
+export function systematicCopies(weights: ArrayLike<number>, count: number): number[] {
+  const step = count / (mean(weights) * weights.length);
+  let reached = 0.5;
+  return Array.from(weights, (weight) => {
+    const copies = Math.floor((reached += weight * step));
+    reached -= copies;
+    return copies;
+  });
+}

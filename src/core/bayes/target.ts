@@ -75,14 +75,13 @@ export class Target {
     const { chart } = this.ascent;
     const straight = this.toChart(at);
     const point = chart.toWorking(straight);
-    const reported = this.coordinates.toReported(point);
-    const values = space.fromReported(reported);
+    const { values, jacobian } = space.fromReported(this.coordinates.toReported(point));
     if (!this.allows(values)) return null;
 
     const logLik = likelihood.value(point);
     let logDensity = this.laws.reduce((sum, law, j) => sum + law.logDensity(values[j]), logLik);
     // The Jacobians, from the priors' parameters back to these coordinates.
-    if (space.jacobian) logDensity += logVolume(space.jacobian(reported), cases.width);
+    if (jacobian) logDensity += logVolume(jacobian, cases.width);
     family.shapes.forEach(
       ({ range }, i) => (logDensity += range === 'positive' ? point[cases.width + i] : 0),
     );

@@ -1,0 +1,110 @@
+import { countUnits, type Sample, takeCases } from '../data/sample.ts';
+import { type EmpiricalCurve, survivalAt } from '../diagnostics/empirical-curve.ts';
+import { empiricalSurvival } from '../diagnostics/empirical.ts';
+import { unitsOf } from '../diagnostics/envelope-replicates.ts';
+import { averageSurvival, type ObservedGroup, observeGroups } from '../diagnostics/fitted-survival.ts';
+import { chosenGrouping } from '../diagnostics/groups.ts';
+import { observerFor } from '../diagnostics/observation.ts';
+import type { Position } from '../fit/fit.ts';
+import { fittedDistributions, locationsAt } from '../fit/predictor.ts';
+import { type Random, randomStream } from '../math/random.ts';
+import { lifetimeAt } from '../sampling/lifetime.ts';
+import { type Cloud, evenDraws } from './posterior.ts';
+import { mean, sortedQuantile } from './statistics.ts';
+import type { Problem } from './target.ts';
+
+/** A curve with its pointwise 95% band. */
+export type Banded = Record<'middle' | 'lower' | 'upper', Float64Array>;
+
+export interface GroupCurves extends ObservedGroup {
+  /** Posterior medians for a unit with the group's mean covariates, conditional on reaching the first time. */
+  survival: Banded;
+  hazard: Banded;
+  /** The posterior predictive survival of the group's own cases, and where replicates of its empirical curve lie. */
+  predictive: Banded;
+  /** False for a group too large to replicate, whose band is then that of the expected curve. */
+  replicated: boolean;
+}
+
+const DRAWS = { band: 1000, replicate: 200, average: 100 };
+const MOST_REPLICATED_UNITS = 10_000;
+
+function banded(curves: readonly Float64Array[]): Banded {
+  const columns = Array.from(curves[0], (_, k) => Float64Array.from(curves, (curve) => curve[k]).sort());
+  const [lower, middle, upper] = [0.025, 0.5, 0.975].map((p) =>
+    Float64Array.from(columns, (column) => sortedQuantile(column, p)),
+  );
+  return { lower, middle, upper };
+}
+
+function meanRow(sample: Sample): Float64Array {
+  const { columns, x } = sample.design;
+  const { units } = countUnits(sample);
+  return Float64Array.from(columns, (_, j) =>
+    sample.count.reduce((sum, count, i) => sum + (count * x[i * columns.length + j]) / units, 0),
+  );
+}
+
+/** For each position, the empirical curve of new lifetimes for the same units, observed as these were. */
+function replicates(
+  sample: Sample,
+  observed: EmpiricalCurve,
+  positions: Position[],
+  time: Float64Array,
+  random: Random,
+): Float64Array[] {
+  const entered = [...sample.entry.keys()].filter((i) => sample.entry[i] >= observed.start);
+  const units = unitsOf(takeCases(sample, entered));
+  const observe = observerFor(units);
+  return positions.map((position) => {
+    const laws = Array.from(locationsAt(position, units.design.x), fittedDistributions(position));
+    const ends = laws.map((law, i) =>
+      observe(i, lifetimeAt(law, law.logSurvival(units.entry[i]) + Math.log(random.uniform())), random),
+    );
+    const [lower, upper] = [0, 1].map((side) => Float64Array.from(ends, (pair) => pair[side]));
+    const curve = empiricalSurvival({ ...units, lower, upper }, observed.method);
+    // A curve that starts later has set aside its first entrants, because all of them failed.
+    return time.map((t) => (curve.start > observed.start && t > observed.start ? 0 : survivalAt(curve, t)));
+  });
+}
+
+/** Credible and predictive curves for the groups of a covariate, named as for `chosenGrouping`. */
+export function posteriorCurves(
+  { sample, fit }: Omit<Problem, 'priors'>,
+  cloud: Cloud,
+  by: string | null,
+  seed: number,
+): GroupCurves[] {
+  const positions = (count: number): Position[] =>
+    evenDraws(cloud, count).map((point) => ({ basis: fit.family, link: fit.link, frame: fit.frame, point }));
+  return observeGroups(sample, chosenGrouping(sample, by)).map(({ sample: cases, ...group }, g) => {
+    const { time, empirical } = group;
+    const row = meanRow(cases);
+    const laws = positions(DRAWS.band).map((position) =>
+      fittedDistributions(position)(locationsAt(position, row)[0]),
+    );
+    const expected = positions(DRAWS.average).map((position) => averageSurvival(cases, position, time));
+    const replicated = countUnits(cases).units <= MOST_REPLICATED_UNITS;
+    const spread = replicated
+      ? replicates(
+          cases,
+          empirical,
+          positions(DRAWS.replicate),
+          time,
+          randomStream(seed, 'bayes', 'predictive', g),
+        )
+      : expected;
+    return {
+      ...group,
+      survival: banded(
+        laws.map((law) => {
+          const atStart = law.logSurvival(time[0]);
+          return time.map((t) => Math.exp(law.logSurvival(t) - atStart));
+        }),
+      ),
+      hazard: banded(laws.map((law) => time.map((t) => (t > 0 ? Math.exp(law.logHazard(t)) : NaN)))),
+      predictive: { ...banded(spread), middle: time.map((_, k) => mean(expected.map((curve) => curve[k]))) },
+      replicated,
+    };
+  });
+}
