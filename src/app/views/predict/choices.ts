@@ -1,0 +1,42 @@
+import * as z from 'zod/mini';
+import type { Profile } from '../../../core/data/design-matrix.ts';
+import type { Covariate } from '../../../core/data/design.ts';
+import { defineSetting } from '../../state/settings.ts';
+
+/** More curves than this cannot be told apart by colour. */
+export const MOST_PROFILES = 8;
+
+const above0 = z.number().check(z.positive());
+
+const schema = z.partial(
+  z.object({
+    /** A factor's value is its level's label, which stays true when other levels come and go. */
+    profiles: z
+      .array(z.record(z.string(), z.union([z.number(), z.string()])))
+      .check(z.maxLength(MOST_PROFILES)),
+    percent: above0.check(z.lt(100)),
+    level: above0.check(z.lt(1)),
+    age: z.number().check(z.nonnegative()),
+    time: above0,
+    horizon: above0,
+    stress: z.string(),
+  }),
+);
+
+/** What the user has set. Whatever is missing follows the data. */
+export type Choices = z.infer<typeof schema>;
+export type StoredProfile = NonNullable<Choices['profiles']>[number];
+
+export const choicesSetting = defineSetting('predict.choices', schema, {});
+
+/** A stored profile under the current model. What it lacks, or the data no longer have, takes the typical value. */
+export function resolveProfile(stored: StoredProfile, covariates: Covariate[], typical: Profile): Profile {
+  return Object.fromEntries(
+    covariates.map(({ name, levels }) => {
+      const value = stored[name];
+      if (!levels) return [name, typeof value === 'number' ? value : typical[name]];
+      const level = levels.indexOf(String(value));
+      return [name, level < 0 ? typical[name] : level];
+    }),
+  );
+}

@@ -1,0 +1,3 @@
+import type { View } from '../../frame/parts.ts';
+
+export default { title: 'Predict', order: 60, load: () => import('./PredictView.tsx') } satisfies View;

@@ -1,0 +1,75 @@
+import type { Profile } from '../../core/data/design-matrix.ts';
+import { type Sample, typicalTime } from '../../core/data/sample.ts';
+import { unitQuantiles } from '../../core/diagnostics/groups.ts';
+import type { Fit } from '../../core/fit/fit.ts';
+import {
+  lifeStress,
+  type LifeStress,
+  predict,
+  type Predictions,
+  type Request,
+} from '../../core/fit/prediction/predict.ts';
+import {
+  type AgesSeen,
+  agesSeen,
+  type Extrapolation,
+  extrapolationIn,
+  type Range,
+  rangeOf,
+} from '../../core/fit/prediction/support.ts';
+
+/** What the view starts from before the user has chosen anything. */
+export interface Ground {
+  /** Each number at its median, and each factor at its commonest level. */
+  typical: Profile;
+  /** In the order of the design's covariates. */
+  ranges: Range[];
+  ages: AgesSeen;
+  medianTime: number;
+}
+
+function commonest(values: Float64Array, count: Float64Array, levels: string[]): number {
+  const units = levels.map(() => 0);
+  values.forEach((level, i) => (units[level] += count[i]));
+  return units.indexOf(Math.max(...units));
+}
+
+export function ground(sample: Sample): Ground {
+  const { design, count, lower } = sample;
+  const median = (values: Float64Array): number => unitQuantiles(values, count, [0.5])[0];
+  return {
+    typical: Object.fromEntries(
+      design.covariates.map(({ name, values, levels }) => [
+        name,
+        levels ? commonest(values, count, levels) : median(values),
+      ]),
+    ),
+    ranges: design.covariates.map(({ values }) => rangeOf(values)),
+    ages: agesSeen(sample),
+    medianTime: median(lower.map((_, i) => typicalTime(sample, i))),
+  };
+}
+
+export interface Answers extends Predictions {
+  extrapolations: Extrapolation[];
+  stress: LifeStress | null;
+}
+
+/** Kept while the worker holds the sample, so that editing a profile costs the same for any number of cases. */
+const judges = new WeakMap<Sample, ReturnType<typeof extrapolationIn>>();
+
+export function answers(
+  sample: Sample,
+  fit: Fit,
+  request: Request,
+  end: number,
+  stress: string | null,
+): Answers {
+  const { design } = sample;
+  if (!judges.has(sample)) judges.set(sample, extrapolationIn(design, fit.frame));
+  return {
+    ...predict(design, fit, request, end),
+    extrapolations: request.profiles.map(judges.get(sample)!),
+    stress: stress === null ? null : lifeStress(design, fit, request, stress),
+  };
+}
