@@ -1,9 +1,75 @@
-import type { ReactNode } from 'react';
+import { lazy, Suspense, useState, type ReactNode } from 'react';
+import type { Query } from '../../core/data/question.ts';
 import { Button } from '../components/Button.tsx';
-import { ErrorMessage } from '../components/Notices.tsx';
+import { Callout, ErrorMessage } from '../components/Notices.tsx';
 import { dismissRefusal } from '../state/actions.ts';
-import type { Refusal } from '../state/store.ts';
+import type { Draft } from '../state/analysis.ts';
+import { useStore, type Refusal } from '../state/store.ts';
+import { correctCell } from './actions.ts';
+import { ChoiceButtons } from './ChoiceButtons.tsx';
 
-export function RefusalMessage({ refusal }: { refusal: Refusal }): ReactNode {
-  return <ErrorMessage error={refusal.error} actions={<Button onClick={dismissRefusal}>Dismiss</Button>} />;
+const ImportDialog = lazy(() => import('./ImportDialog.tsx'));
+
+/** Why a file or a change was not taken, with every way forward. The work that was open is as it was. */
+export function RefusalMessage({ refusal: { error, draft } }: { refusal: Refusal }): ReactNode {
+  const { query } = error as { query?: Query };
+  const isNewFile = useStore(({ analysis }) => draft !== undefined && draft.id !== analysis?.id);
+  const [previewed, setPreviewed] = useState<Draft | null>(null);
+  const exits = (
+    <>
+      {isNewFile && <Button onClick={() => setPreviewed(draft!)}>Preview and choose columns</Button>}
+      <Button kind="quiet" onClick={dismissRefusal}>
+        Dismiss
+      </Button>
+    </>
+  );
+  return (
+    <div className="question">
+      {query && draft ? (
+        <Callout
+          tone="warning"
+          actions={
+            <>
+              {query.cell && <CellCorrection key={query.message} cell={query.cell} draft={draft} />}
+              <ChoiceButtons choices={query.choices} draft={draft} />
+              {exits}
+            </>
+          }
+        >
+          <strong>A question about {draft.source.name}</strong>
+          <p role="alert">{query.message}</p>
+        </Callout>
+      ) : (
+        <ErrorMessage error={error} actions={exits} />
+      )}
+      {previewed && previewed === draft && (
+        <Suspense fallback={<span aria-busy="true" />}>
+          <ImportDialog draft={previewed} isNew onClose={() => setPreviewed(null)} />
+        </Suspense>
+      )}
+    </div>
+  );
+}
+
+function CellCorrection({ cell, draft }: { cell: NonNullable<Query['cell']>; draft: Draft }): ReactNode {
+  const [text, setText] = useState(cell.text);
+  return (
+    <form
+      className="row"
+      onSubmit={(event) => {
+        event.preventDefault();
+        void correctCell(cell.row, cell.column, text, draft);
+      }}
+    >
+      <input
+        aria-label={`Row ${cell.row} of ${cell.column}`}
+        size={12}
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
+      <Button kind="primary" type="submit">
+        Correct the cell
+      </Button>
+    </form>
+  );
 }

@@ -1,10 +1,39 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { Button } from '../components/Button.tsx';
+import { ExampleList } from './ExampleList.tsx';
+import { FileButton } from './FileButton.tsx';
+import { PasteDialog } from './PasteDialog.tsx';
 
 export function Welcome(): ReactNode {
+  const [isPasting, setIsPasting] = useState(false);
   return (
-    <div className="stack">
-      <h1>Fit lifetimes, and see whether the fit holds</h1>
-      <p>Drop a file of failure and censoring times here, or choose Open. It never leaves your browser.</p>
+    <div className="welcome">
+      <div className="stack stack-tight">
+        <h1>Fit lifetimes, and see whether the fit holds</h1>
+        <p className="welcome-lead">
+          Bathtub fits Weibull-type regression models to failure and censoring times, and shows which cases
+          drive the result.
+        </p>
+      </div>
+      <section className="drop-zone" aria-label="Your data">
+        <svg viewBox="0 0 160 72" aria-hidden="true">
+          <path className="drop-zone-axes" d="M4 2v66h154" />
+          <path className="drop-zone-curve" d="M11 6c3 34 10 47 34 48h52c30-1 46-14 55-46" />
+        </svg>
+        <div className="stack stack-tight">
+          <h2>Drop a file here</h2>
+          <p className="hint">
+            CSV, text or Excel, with a row for each case. Columns named <code>time</code> and{' '}
+            <code>status</code> are fitted at once. Your data never leave this browser.
+          </p>
+        </div>
+        <div className="row">
+          <FileButton kind="primary">Choose a file</FileButton>
+          <Button onClick={() => setIsPasting(true)}>Paste cells</Button>
+        </div>
+      </section>
+      <ExampleList />
+      {isPasting && <PasteDialog onClose={() => setIsPasting(false)} />}
     </div>
   );
 }

@@ -1,32 +1,22 @@
 import type { ReactNode } from 'react';
-import { FAMILIES } from '../../core/families/index.ts';
-import { Field } from '../components/Field.tsx';
-import { Select } from '../components/Select.tsx';
 import type { ViewProps } from '../frame/parts.ts';
-import { changeModel, latestDraft } from '../state/actions.ts';
+import { latestDraft } from '../state/actions.ts';
 import { useStore } from '../state/store.ts';
+import { DataSection } from './DataSection.tsx';
+import { LifetimesSection } from './LifetimesSection.tsx';
+import { ModelSection } from './ModelSection.tsx';
+import { formIfValid, formOf } from './response-form.ts';
+import './sidebar.css';
 
 export function Sidebar({ context }: ViewProps): ReactNode {
-  const model = { ...context.model, ...useStore(latestDraft)?.model };
+  // The controls follow a change while it is being fitted, so that quick clicks build on one another.
+  const model = { ...context.model, ...useStore((state) => latestDraft(state)?.model) };
+  const form = formIfValid(context.table, model) ?? formOf(context.table, context.model);
   return (
-    <div className="stack">
-      <h2 className="eyebrow">Model</h2>
-      <Select
-        label="Family"
-        value={model.family}
-        options={FAMILIES.map(({ id, name }) => ({ value: id, label: name }))}
-        onChange={(family) => changeModel({ family })}
-      />
-      <Field id="formula" label="Formula">
-        <input
-          id="formula"
-          key={context.model.formula}
-          defaultValue={context.model.formula}
-          onKeyDown={({ key, currentTarget }) =>
-            key === 'Enter' && changeModel({ formula: currentTarget.value })
-          }
-        />
-      </Field>
+    <div className="sidebar-sections">
+      <DataSection context={context} />
+      <LifetimesSection context={context} form={form} />
+      <ModelSection context={context} model={model} form={form} />
     </div>
   );
 }

@@ -1,12 +1,12 @@
 import { InputError } from '../messages.ts';
 import { checkDesign } from './build/check-design.ts';
-import { buildDesign, columnsOfVariable } from './build/design.ts';
+import { buildDesign } from './build/design.ts';
 import { indicesWhere, readLifetimes, responseColumns } from './build/lifetimes.ts';
 import { unitCounts } from './build/numbers.ts';
 import { gather, RowSelection, type LeftOut } from './build/rows.ts';
 import { settleZeroTimes } from './build/zero-times.ts';
 import { findColumn } from './find-column.ts';
-import type { Formula } from './formula/formula.ts';
+import { columnsOfTerm, type Formula } from './formula/formula.ts';
 import { parseFormula } from './formula/parse.ts';
 import { describeLifeTest, lifeTestSample, type LifeTest } from './life-test.ts';
 import type { LifeTestPlan, SampleChoices } from './model.ts';
@@ -41,10 +41,7 @@ export function buildSample(
   if (choices.lifeTest) return buildLifeTest(table, formula, choices, choices.lifeTest, excludedRows);
   const rows = new RowSelection(table, excludedRows);
   const countColumn = choices.count === undefined ? undefined : findColumn(table, choices.count);
-  const termColumns = formula.terms
-    .flat()
-    .flatMap(columnsOfVariable)
-    .map((name) => findColumn(table, name));
+  const termColumns = formula.terms.flatMap(columnsOfTerm).map((name) => findColumn(table, name));
   rows.leaveOutMissing(
     new Set([
       ...responseColumns(table, formula.response),

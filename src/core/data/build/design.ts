@@ -1,9 +1,8 @@
 import { InputError } from '../../messages.ts';
 import { designMatrix } from '../design-matrix.ts';
 import { INTERCEPT, type Covariate, type Design, type DesignColumn, type Part } from '../design.ts';
-import { columnsIn } from '../evaluate.ts';
 import { findColumn } from '../find-column.ts';
-import type { Term, Variable } from '../formula/formula.ts';
+import { columnsOfTerm, type Term, type Variable } from '../formula/formula.ts';
 import { termText, variableText } from '../formula/print.ts';
 import { LIMITS } from '../limits.ts';
 import type { Table } from '../table.ts';
@@ -12,21 +11,17 @@ import { readFactor } from './factor.ts';
 import { usableNumbers } from './numbers.ts';
 import { gather, type RowSelection } from './rows.ts';
 
-export function columnsOfVariable(variable: Variable): string[] {
-  return variable.kind === 'arithmetic' ? columnsIn(variable.expression) : [variable.name];
-}
-
 /** The model matrix of the rows at `kept`, coded, named and ordered as by R's `model.matrix`. */
 export function buildDesign(table: Table, terms: Term[], kept: Int32Array, rows: RowSelection): Design {
   const variables = [...new Set(terms.flat())];
   const isFactor = (variable: Variable): boolean =>
     variable.kind === 'factor' ||
     (variable.kind === 'column' && findColumn(table, variable.name).kind === 'text');
-  const numeric = new Set(variables.filter((variable) => !isFactor(variable)).flatMap(columnsOfVariable));
+  const numeric = new Set(columnsOfTerm(variables.filter((variable) => !isFactor(variable))));
   const covariates = new Map<string, Covariate>();
   const factors = new Map<Variable, Covariate>();
   for (const variable of variables) {
-    for (const source of columnsOfVariable(variable)) {
+    for (const source of columnsOfTerm([variable])) {
       const column = findColumn(table, source);
       if (isFactor(variable)) {
         // A column that also enters as a number keeps its plain name for that.

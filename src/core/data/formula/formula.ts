@@ -1,3 +1,4 @@
+import { columnsIn } from '../evaluate.ts';
 import type { Expression } from '../expression.ts';
 
 export type Comparison = 'in' | 'not-in' | '<' | '<=' | '>' | '>=';
@@ -24,4 +25,11 @@ export type Term = Variable[];
 export interface Formula {
   response: Response;
   terms: Term[];
+}
+
+/** The names of the columns in a term, with repeats. */
+export function columnsOfTerm(term: Term): string[] {
+  return term.flatMap((variable) =>
+    variable.kind === 'arithmetic' ? columnsIn(variable.expression) : variable.name,
+  );
 }

@@ -1,0 +1,40 @@
+import type { Choice } from '../../core/data/question.ts';
+import { patchReadOptions, type ReadOptions } from '../../core/data/read-options.ts';
+import { latestDraft, openData, propose } from '../state/actions.ts';
+import type { Draft } from '../state/analysis.ts';
+import { useStore } from '../state/store.ts';
+
+/** The draft under other options. Another sheet or header renumbers the rows, which voids what names them. */
+export function withReadOptions(draft: Draft, readOptions: ReadOptions): Draft {
+  const moved = (['sheet', 'headerRow', 'separator'] as const).some(
+    (key) => readOptions[key] !== draft.readOptions[key],
+  );
+  const next = { ...draft, readOptions, readAs: undefined };
+  if (!moved) return next;
+  return {
+    ...next,
+    readOptions: { ...readOptions, corrections: undefined, filters: undefined },
+    excluded: [],
+  };
+}
+
+/** Applies an answer to a refused draft, or a remedy to the current analysis. */
+export async function applyChoice(
+  { read, model }: Omit<Choice, 'label'>,
+  draft = latestDraft(useStore.getState()),
+): Promise<boolean> {
+  if (!draft) return false;
+  const reread = read ? withReadOptions(draft, patchReadOptions(draft.readOptions, read)) : draft;
+  // Another sheet has other columns, so its model is guessed afresh.
+  const { family, link } = draft.model;
+  return propose({ ...reread, model: read?.sheet ? { family, link } : { ...draft.model, ...model } });
+}
+
+/** Gives a cell new text and refits. The row counts from 1, and empty text makes the cell missing. */
+export function correctCell(row: number, column: string, text: string, draft?: Draft): Promise<boolean> {
+  return applyChoice({ read: { corrections: [{ row, column, text }] } }, draft);
+}
+
+export function openPasted(text: string): Promise<boolean> {
+  return openData({ name: 'Pasted data', content: text });
+}

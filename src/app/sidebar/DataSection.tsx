@@ -1,0 +1,58 @@
+import { useState, type ReactNode } from 'react';
+import { counted } from '../../core/data/wording.ts';
+import { Button } from '../components/Button.tsx';
+import { Dialog } from '../components/Dialog.tsx';
+import type { ViewProps } from '../frame/parts.ts';
+import { detectedText } from '../intake/detected-text.ts';
+import { ExampleList } from '../intake/ExampleList.tsx';
+import ImportDialog from '../intake/ImportDialog.tsx';
+import { useStore } from '../state/store.ts';
+import { DataChanges } from './DataChanges.tsx';
+import { DataNotices } from './DataNotices.tsx';
+import { FilterDialog } from './FilterDialog.tsx';
+
+export function DataSection({ context }: ViewProps): ReactNode {
+  const { source, table, detected } = context;
+  const [dialog, setDialog] = useState<'reading' | 'filter' | 'examples' | null>(null);
+  const close = (): void => setDialog(null);
+  const draft = useStore(({ analysis }) => (dialog === 'reading' ? analysis : null));
+  return (
+    <section aria-label="Data">
+      <div className="sidebar-line">
+        <h2 className="eyebrow">Data</h2>
+        <span className="row">
+          <Button kind="quiet" onClick={() => setDialog('filter')}>
+            Filter
+          </Button>
+          <Button kind="quiet" onClick={() => setDialog('examples')}>
+            Examples
+          </Button>
+        </span>
+      </div>
+      <div>
+        <p>
+          <strong>{source.name}</strong>{' '}
+          <span className="hint row-count">{counted(table.rowCount, 'row')}</span>
+        </p>
+        {source.credit && <p className="hint">{source.credit}</p>}
+        <button
+          type="button"
+          className="detected"
+          title="Preview the file, and change how it is read"
+          onClick={() => setDialog('reading')}
+        >
+          {detectedText(detected)}
+        </button>
+      </div>
+      <DataChanges context={context} />
+      <DataNotices context={context} />
+      {draft && <ImportDialog draft={draft} onClose={close} />}
+      {dialog === 'filter' && <FilterDialog table={table} onClose={close} />}
+      {dialog === 'examples' && (
+        <Dialog wide title="Open an example" onClose={close}>
+          <ExampleList onOpen={close} />
+        </Dialog>
+      )}
+    </section>
+  );
+}
