@@ -1,6 +1,7 @@
 // Each action that changes the data or the model resolves to whether the change was committed.
 import type { Model } from '../../core/data/model.ts';
 import type { ReadOptions } from '../../core/data/read-options.ts';
+import { DEFAULT_SEED } from '../../core/math/random.ts';
 import type { Analysis, Draft, Source } from './analysis.ts';
 import { currentRoute, goToView, navigate } from './route.ts';
 import { useStore, type State } from './store.ts';
@@ -8,7 +9,6 @@ import { useStore, type State } from './store.ts';
 const MOST_STEPS = 100;
 /** Each analysis holds its file, so undo reaches back through only a few. */
 const MOST_ANALYSES = 3;
-const DEFAULT_SEED = 1;
 
 type History = Pick<State, 'past' | 'future'>;
 

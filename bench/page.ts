@@ -1,0 +1,185 @@
+// Measures the built page in Chromium: npm run bench:page [first-screen] [drop] [selection] [tasks] [memory]
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { chromium, type Page } from '@playwright/test';
+import { median } from 'd3-array';
+import { LAUNCH_OPTIONS } from '../e2e/support/chromium.ts';
+import { openExample, openView, setFormula, settled, upload } from '../e2e/support/page.ts';
+import { createPageServer, listen } from '../src/cli/serve.ts';
+import { randomStream } from '../src/core/math/random.ts';
+
+const server = createPageServer('dist/page');
+const baseURL = await listen(server, 0);
+const browser = await chromium.launch(LAUNCH_OPTIONS);
+
+/** Runs a measurement on the first screen of a fresh profile, with nothing cached. */
+async function inFreshPage<Value>(measure: (page: Page) => Promise<Value>): Promise<Value> {
+  const page = await browser.newPage({
+    baseURL,
+    serviceWorkers: 'block',
+    viewport: { width: 1440, height: 900 },
+  });
+  page.setDefaultTimeout(300_000);
+  // tsx wraps named functions in this helper, including those that are sent to the page.
+  await page.addInitScript('globalThis.__name = (value) => value');
+  await page.goto('./', { waitUntil: 'networkidle' });
+  const value = await measure(page);
+  await page.context().close();
+  return value;
+}
+
+function summary(times: number[]): string {
+  const [middle, least, most] = [median(times)!, Math.min(...times), Math.max(...times)].map(Math.round);
+  return `median ${middle} ms (${least} to ${most}, ${times.length} runs)`;
+}
+
+/** Loads seeded Weibull lifetimes, about a third censored, and fits them on all their covariates. */
+async function openSimulated(page: Page, size: number, width: number): Promise<void> {
+  const random = randomStream(1, 'page');
+  const names = Array.from({ length: width }, (_, j) => `x${j + 1}`);
+  const lines = Array.from({ length: size }, () => {
+    const x = names.map(() => random.normal());
+    const life =
+      Math.exp(x.reduce((sum, value) => sum + 0.1 * value, 5)) * (-Math.log(random.uniform())) ** 0.7;
+    const stop = 400 * random.uniform();
+    return [Math.min(life, stop).toPrecision(6), Number(life < stop), ...x.map((value) => value.toFixed(3))];
+  });
+  await upload(page, [['time', 'status', ...names], ...lines].join('\n'));
+  await setFormula(page, `Surv(time, status) ~ ${names.join(' + ')}`);
+}
+
+function viewTitles(page: Page): Promise<string[]> {
+  return page.getByRole('navigation', { name: 'Views' }).getByRole('link').allInnerTexts();
+}
+
+async function firstScreen(page: Page): Promise<void> {
+  const addresses = await page.evaluate(() =>
+    performance.getEntriesByType('resource').map(({ name }) => name),
+  );
+  const scripts = [...new Set(addresses)].filter((address) => address.endsWith('.js'));
+  const sizes = scripts.map(
+    (address) => gzipSync(readFileSync(`dist/page${new URL(address).pathname}`)).length,
+  );
+  console.log(`First screen: ${(sizes.reduce((a, b) => a + b) / 1000).toFixed(1)} kB of gzipped script`);
+}
+
+/** From the drop event to the frame that shows the estimates, and to the one in which all is drawn. */
+function timeDrop(page: Page): Promise<number[]> {
+  return page.evaluate(
+    async (text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], 'veteran.csv'));
+      const start = performance.now();
+      const until = async (isReady: () => unknown): Promise<number> => {
+        while (!isReady()) await new Promise(requestAnimationFrame);
+        return performance.now() - start;
+      };
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+      const find = (selector: string): unknown => document.querySelector(selector);
+      return [
+        await until(() => find('.view table')),
+        await until(() => find('.main-svg') && !find('[aria-busy=true]')),
+      ];
+    },
+    readFileSync('public/examples/veteran.csv', 'utf8'),
+  );
+}
+
+async function drop(): Promise<void> {
+  const runs: number[][] = [];
+  for (let run = 0; run < 5; run++) runs.push(await inFreshPage(timeDrop));
+  console.log(`veteran.csv, drop to estimates: ${summary(runs.map(([estimates]) => estimates))}`);
+  console.log(`veteran.csv, drop to every plot drawn: ${summary(runs.map(([, plots]) => plots))}`);
+}
+
+async function selection(page: Page): Promise<void> {
+  await openSimulated(page, 500, 3);
+  await openView(page, 'Influence');
+  const times: number[] = [];
+  for (let run = 0; run < 9; run++) {
+    const time = page.evaluate(async () => {
+      const start = performance.now();
+      document.querySelector<HTMLElement>('.view .table-selectable input')!.click();
+      // The second frame starts when the first has been painted.
+      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+      return performance.now() - start;
+    });
+    times.push(await time);
+    await settled(page);
+  }
+  console.log(`500 rows, a click in a table to the marks in every plot: ${summary(times)}`);
+}
+
+/** The longest main-thread task since the last call, with Plotly's loading and drawing counted apart. */
+function longestTasks(page: Page): Promise<{ own: number; plotly: number }> {
+  return page.evaluate(() => {
+    const entries = (globalThis as unknown as { entries: PerformanceEntry[] }).entries.splice(0);
+    const longest = { own: 0, plotly: 0 };
+    const drawings = entries.filter(({ name }) => name === 'plotly');
+    for (const { entryType, startTime, duration } of entries) {
+      if (entryType !== 'longtask') continue;
+      const middle = startTime + duration / 2;
+      const isPlotly = drawings.some(
+        (drawing) => middle > drawing.startTime && middle < drawing.startTime + drawing.duration,
+      );
+      const owner = isPlotly ? 'plotly' : 'own';
+      longest[owner] = Math.max(longest[owner], duration);
+    }
+    return longest;
+  });
+}
+
+async function tasks(page: Page): Promise<void> {
+  await page.evaluate(`
+    globalThis.entries = [];
+    new PerformanceObserver((list) => entries.push(...list.getEntries())).observe({ entryTypes: ['longtask', 'measure'] });
+  `);
+  const report = async (step: string): Promise<void> => {
+    const { own, plotly } = await longestTasks(page);
+    console.log(`  ${step}: ${own || 'under 50'} ms; Plotly ${plotly || 'under 50'} ms`);
+  };
+  console.log('100,000 rows × 10 covariates, longest main-thread task (each view for at most 20 s):');
+  await openSimulated(page, 100_000, 10);
+  await report('Reading and fitting');
+  for (const title of await viewTitles(page)) {
+    await openView(page, title, { wait: false });
+    await Promise.race([settled(page).catch(() => {}), page.waitForTimeout(20_000)]);
+    await report(title);
+  }
+}
+
+async function memory(page: Page): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  await openExample(page, 'veteran');
+  const titles = await viewTitles(page);
+  console.log('veteran.csv, after garbage collection; each step fits a new model and changes the view:');
+  for (let step = 1; step <= 200; step++) {
+    await openView(page, titles[step % titles.length], { wait: false });
+    await setFormula(page, `Surv(time, status) ~ karno + log(age + ${step})`);
+    if (step % 50 > 0) continue;
+    await openView(page, 'Fit');
+    await session.send('HeapProfiler.collectGarbage');
+    const { usedSize } = await session.send('Runtime.getHeapUsage');
+    const { nodes, jsEventListeners } = await session.send('Memory.getDOMCounters');
+    const held = `${nodes} nodes, ${jsEventListeners} listeners, ${page.workers().length} workers`;
+    console.log(`  ${step} steps: ${(usedSize / 1e6).toFixed(1)} MB of page heap, ${held}`);
+  }
+}
+
+const MEASUREMENTS = {
+  'first-screen': () => inFreshPage(firstScreen),
+  drop,
+  selection: () => inFreshPage(selection),
+  tasks: () => inFreshPage(tasks),
+  memory: () => inFreshPage(memory),
+};
+
+const chosen = process.argv.slice(2);
+try {
+  for (const [name, measure] of Object.entries(MEASUREMENTS)) {
+    if (chosen.length === 0 || chosen.includes(name)) await measure();
+  }
+} finally {
+  await browser.close();
+  server.close();
+}
