@@ -24,26 +24,28 @@ export interface Project {
 
 const rows = z.array(z.int().check(z.gte(1)));
 
+export const modelSchema: z.ZodMiniType<Model> = z.object({
+  formula: z.string(),
+  count: z.optional(z.string()),
+  lifeTest: z.optional(
+    z.object({
+      removals: z.string(),
+      units: z.number(),
+      plannedFailures: z.number(),
+      stopTime: z.optional(z.number()),
+    }),
+  ),
+  zeroFailures: z.optional(z.enum(ZERO_FAILURE_RULES)),
+  family: z.string(),
+  link: z.enum(LINKS),
+});
+
 const projectSchema: z.ZodMiniType<Project> = z.object({
   version: z.literal(PROJECT_VERSION),
   source: z.object({ name: z.string(), credit: z.optional(z.string()) }),
   readOptions: readOptionsSchema,
   readAs: readOptionsSchema,
-  model: z.object({
-    formula: z.string(),
-    count: z.optional(z.string()),
-    lifeTest: z.optional(
-      z.object({
-        removals: z.string(),
-        units: z.number(),
-        plannedFailures: z.number(),
-        stopTime: z.optional(z.number()),
-      }),
-    ),
-    zeroFailures: z.optional(z.enum(ZERO_FAILURE_RULES)),
-    family: z.string(),
-    link: z.enum(LINKS),
-  }),
+  model: modelSchema,
   excluded: rows,
   seed: z.int(),
   selection: rows,
