@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { counted } from '../../../core/data/wording.ts';
 import { Button } from '../../components/Button.tsx';
 import { Panel } from '../../components/Panel.tsx';
 import type { ViewProps } from '../../frame/parts.ts';
@@ -37,6 +38,9 @@ export default function Workbench({ context }: ViewProps): ReactNode {
             <span>
               {context.source.name} · {context.family.name}
             </span>
+            {context.notices.length > 0 && (
+              <span className="badge tone-warning">{counted(context.notices.length, 'note')}</span>
+            )}
             <span className="hint">{showsSidebar ? 'Hide' : 'Change'}</span>
           </Button>
           <div>
