@@ -1,5 +1,6 @@
 import type { Covariate } from '../data/design.ts';
 import { sortLevels } from '../data/levels.ts';
+import { levelPlaces } from '../data/row-order.ts';
 import { type Sample, takeCases } from '../data/sample.ts';
 import { asText, type Column } from '../data/table.ts';
 import { formatShort } from '../format.ts';
@@ -26,13 +27,11 @@ export function groupingColumn(column: Column, { rows }: Sample): Covariate {
   if (column.kind === 'number')
     return { name, values: Float64Array.from(rows, (row) => column.values[row - 1]), levels: null };
   const { codes, levels } = asText(column);
-  const sorted = sortLevels(levels, column.kind);
-  const places = new Map(sorted.map((level, place) => [level, place]));
-  const rank = levels.map((level) => places.get(level)!);
+  const rank = levelPlaces(levels, column.kind);
   return {
     name,
     values: Float64Array.from(rows, (row) => rank[codes[row - 1]]),
-    levels: sorted,
+    levels: sortLevels(levels, column.kind),
   };
 }
 

@@ -1,31 +1,40 @@
 import { Z_95 } from '../math/normal.ts';
 import { countUpTo, type Drops, type Lifetimes, sortedDistinct } from './empirical-curve.ts';
 
+export function failureTimes({ upper }: Lifetimes): Float64Array {
+  return sortedDistinct(upper.filter((end) => end < Infinity));
+}
+
 /**
- * The product-limit estimate for exact and right-censored cases. A case is at risk in (entry, exit], so one
- * censored at a failure time counts there. The band is Greenwood's, built on log(−log S).
+ * The units at risk and failing at each of the ascending times, which must include every failure time. A case
+ * is at risk in (entry, exit], so one censored at a failure time counts there.
  */
-export function kaplanMeier({ size, lower, upper, entry, count }: Lifetimes): Drops {
-  const time = sortedDistinct(upper.filter((end) => end < Infinity));
+export function riskSets(cases: Lifetimes, time: Float64Array): Record<'atRisk' | 'failing', Float64Array> {
+  const { size, lower, upper, entry, count } = cases;
   const failing = new Float64Array(time.length);
-  const joining = new Float64Array(time.length + 1);
+  const atRisk = new Float64Array(time.length + 1);
   for (let i = 0; i < size; i++) {
     const past = countUpTo(time, lower[i]);
-    joining[entry[i] === 0 ? 0 : countUpTo(time, entry[i])] += count[i];
-    joining[past] -= count[i];
+    atRisk[entry[i] === 0 ? 0 : countUpTo(time, entry[i])] += count[i];
+    atRisk[past] -= count[i];
     if (upper[i] < Infinity) failing[past - 1] += count[i];
   }
+  for (let j = 1; j < time.length; j++) atRisk[j] += atRisk[j - 1];
+  return { atRisk, failing };
+}
 
+/** The product-limit estimate for exact and right-censored cases. The band is Greenwood's, built on log(−log S). */
+export function kaplanMeier(cases: Lifetimes): Drops {
+  const time = failureTimes(cases);
+  const { atRisk, failing } = riskSets(cases, time);
   const survival = new Float64Array(time.length);
   const band = { lower: new Float64Array(time.length), upper: new Float64Array(time.length) };
-  let atRisk = 0;
   let logSurvival = 0;
   let variance = 0;
   for (let j = 0; j < time.length; j++) {
-    atRisk += joining[j];
-    if (failing[j] >= atRisk * (1 - 1e-12)) return firstDrops({ from: time, time, survival, band }, j + 1);
-    logSurvival += Math.log1p(-failing[j] / atRisk);
-    variance += failing[j] / (atRisk * (atRisk - failing[j]));
+    if (failing[j] >= atRisk[j] * (1 - 1e-12)) return firstDrops({ from: time, time, survival, band }, j + 1);
+    logSurvival += Math.log1p(-failing[j] / atRisk[j]);
+    variance += failing[j] / (atRisk[j] * (atRisk[j] - failing[j]));
     const stretch = Math.exp((Z_95 * Math.sqrt(variance)) / -logSurvival);
     survival[j] = Math.exp(logSurvival);
     band.lower[j] = Math.exp(logSurvival * stretch);

@@ -1,0 +1,65 @@
+import { counted, grouped, listed } from '../../../core/data/wording.ts';
+import type { GroupDescription } from '../../../core/diagnostics/description.ts';
+import { poolingCaveat, SHAPE_WORDS } from '../../../core/diagnostics/ttt-reading.ts';
+import { formatPercent, formatShort, pClause } from '../../../core/format.ts';
+import type { ViewContext } from '../../state/context.ts';
+import type { Overview } from './results.ts';
+
+function countsSentence({ kinds: { exact, right, left, interval } }: GroupDescription): string {
+  const failed = exact + left + interval;
+  const units = failed + right;
+  if (right === 0) return units === 1 ? 'The one unit failed.' : `All ${counted(units, 'unit')} failed.`;
+  return `Of ${counted(units, 'unit')}, ${grouped(failed)} failed and ${grouped(right)} (${formatPercent(right / units)}) ${right === 1 ? 'is' : 'are'} censored.`;
+}
+
+function medianSentence({ median, empirical }: GroupDescription, timeName: string): string {
+  const condition = empirical.start > 0 ? ` of those who reach ${formatShort(empirical.start)}` : '';
+  if (median.estimate !== null)
+    return `Half${condition} have failed by ${timeName} = ${formatShort(median.estimate)}.`;
+  return `An estimated ${formatPercent(empirical.survival.at(-1) ?? 1)}${condition} outlive ${timeName} = ${formatShort(empirical.end)}, so the median is not reached.`;
+}
+
+export function dataFinding({ all, groups, logRank }: Overview, { sample }: ViewContext, by: string): string {
+  const { shape } = all.reading;
+  const isPooled = groups.length > 1 || sample.design.covariates.length > 0;
+  return [
+    countsSentence(all),
+    medianSentence(all, sample.timeName),
+    shape && `The hazard ${isPooled ? 'of all cases together ' : ''}${SHAPE_WORDS[shape]}.`,
+    logRank &&
+      `Survival ${logRank.p < 0.05 ? 'differs' : 'does not clearly differ'} by ${by} (log-rank ${pClause(logRank.p)}).`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The reading that stands under the TTT plot. */
+export function tttNote({ all, groups }: Overview, { sample }: ViewContext): string {
+  if (groups.length === 1) {
+    return [all.reading.sentence, ...all.reading.caveats, all.reading.shape && poolingCaveat(sample)]
+      .filter(Boolean)
+      .join(' ');
+  }
+  const shapes = [...new Set(groups.map(({ reading }) => reading.shape))];
+  const readings = shapes.map((shape) => {
+    const where =
+      shapes.length === 1
+        ? 'Within each group'
+        : `For ${listed(groups.filter(({ reading }) => reading.shape === shape).map(({ label }) => label))},`;
+    return `${where} ${shape ? `the hazard ${SHAPE_WORDS[shape]}` : 'there are too few failures to read a shape'}.`;
+  });
+  if (all.reading.shape && !shapes.includes(all.reading.shape)) {
+    readings.push(
+      `Pooled, it ${SHAPE_WORDS[all.reading.shape]}: mixing groups can bend a hazard, and more failures show a bend more clearly.`,
+    );
+  }
+  const unfinished = groups.filter(({ empirical }) => (empirical.survival.at(-1) ?? 1) > 0.2);
+  if (unfinished.length > 0) {
+    const where =
+      unfinished.length === groups.length
+        ? 'in every group'
+        : `for ${listed(unfinished.map(({ label }) => label))}`;
+    readings.push(`Survival stops well above 0 ${where}, so the hazard of later life is not seen.`);
+  }
+  return readings.join(' ');
+}

@@ -1,0 +1,76 @@
+import { listed } from '../../../core/data/wording.ts';
+import type { GroupDescription } from '../../../core/diagnostics/description.ts';
+import { formatFixed, formatShort, pClause } from '../../../core/format.ts';
+import type { ViewContext } from '../../state/context.ts';
+import type { Cell, TableSpec } from '../../table/table-spec.ts';
+import type { Overview } from './results.ts';
+
+export const KIND_WORDS = {
+  exact: 'failed',
+  right: 'censored',
+  left: 'left-censored',
+  interval: 'interval-censored',
+} as const;
+
+export function countsTable({ all, groups, logRank }: Overview, timeName: string): TableSpec {
+  const { left, interval, late } = all.kinds;
+  const hasBand = all.empirical.band !== null;
+  const columns: [title: string, isShown: boolean, cell: (group: GroupDescription) => Cell][] = [
+    ['Group', true, ({ label }) => label],
+    ['Units', true, ({ kinds }) => kinds.exact + kinds.right + kinds.left + kinds.interval],
+    [left + interval > 0 ? 'Exact failures' : 'Failures', all.kinds.exact > 0, ({ kinds }) => kinds.exact],
+    ['Left-censored', left > 0, ({ kinds }) => kinds.left],
+    ['Interval-censored', interval > 0, ({ kinds }) => kinds.interval],
+    [left + interval > 0 ? 'Right-censored' : 'Censored', true, ({ kinds }) => kinds.right],
+    ['Entered late', late > 0, ({ kinds }) => kinds.late],
+    [`Median ${timeName}`, true, ({ median }) => median.estimate],
+    ['Lower 95%', hasBand, ({ median }) => median.lower],
+    ['Upper 95%', hasBand, ({ median }) => median.upper],
+    [
+      'Hazard',
+      true,
+      ({ reading: { shape } }) => (shape === 'constant' ? 'no clear change' : (shape ?? 'too few failures')),
+    ],
+  ];
+  const shown = columns.filter(([, isShown]) => isShown);
+  const rows = (groups.length > 1 ? [...groups, all] : groups).map((group) =>
+    shown.map(([, , cell]) => cell(group)),
+  );
+  const notes = [
+    logRank &&
+      `Log-rank test: χ² = ${formatFixed(logRank.statistic)} on ${logRank.degrees} df, ${pClause(logRank.p)}.`,
+    !hasBand && 'The median is the end of the interval in which survival reaches one half.',
+    rows.flat().includes(null) && 'A dash means that the curve, or its band, never falls to one half.',
+  ];
+  return {
+    id: 'counts',
+    caption: 'Counts and medians',
+    columns: shown.map(([title]) => ({ title, format: formatShort })),
+    rows,
+    note: notes.filter(Boolean).join(' ') || undefined,
+  };
+}
+
+/** The rows that the fit does not use, one line for each reason; null if it uses all. */
+export function leftOutTable({ table, leftOut, excluded }: ViewContext): TableSpec | null {
+  const filtered: number[] = [];
+  table.filteredOut?.forEach((isOut, i) => isOut && filtered.push(i + 1));
+  const reasons = new Map([
+    ['excluded by you', excluded],
+    ['filtered out', filtered],
+  ]);
+  for (const { row, reason } of leftOut) {
+    if (!reasons.has(reason)) reasons.set(reason, []);
+    reasons.get(reason)!.push(row);
+  }
+  const rows = [...reasons]
+    .filter(([, members]) => members.length > 0)
+    .map(([reason, members]) => [reason, members.length, listed(members, 30)]);
+  if (rows.length === 0) return null;
+  return {
+    id: 'left-out',
+    caption: 'Rows not in the fit',
+    columns: [{ title: 'Reason' }, { title: 'Rows' }, { title: 'Which' }],
+    rows,
+  };
+}

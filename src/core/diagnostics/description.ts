@@ -1,0 +1,74 @@
+import type { Covariate } from '../data/design.ts';
+import { type CaseKind, caseKind, type Sample } from '../data/sample.ts';
+import { type EmpiricalCurve, thinCurve, timeAtSurvival } from './empirical-curve.ts';
+import { empiricalMethod, empiricalSurvival } from './empirical.ts';
+import { groupCases } from './groups.ts';
+import { type LogRank, logRank } from './log-rank.ts';
+import { readTtt, type TttReading } from './ttt-reading.ts';
+import { type TttCurve, tttCurve } from './ttt.ts';
+
+/** What some cases show before any model is fitted. */
+export interface GroupDescription {
+  label: string;
+  /** Units of each kind, and those that entered late. */
+  kinds: Record<CaseKind | 'late', number>;
+  empirical: EmpiricalCurve;
+  /** The median, and where the band crosses one half. Each is null if it is never reached. */
+  median: Record<'estimate' | 'lower' | 'upper', number | null>;
+  ttt: TttCurve;
+  reading: TttReading;
+}
+
+export interface Description {
+  groups: GroupDescription[];
+  logRank: LogRank | null;
+}
+
+function countKinds(sample: Sample): GroupDescription['kinds'] {
+  const kinds = { exact: 0, right: 0, left: 0, interval: 0, late: 0 };
+  for (let i = 0; i < sample.size; i++) {
+    kinds[caseKind(sample, i)] += sample.count[i];
+    if (sample.entry[i] > 0) kinds.late += sample.count[i];
+  }
+  return kinds;
+}
+
+/** As in R, a curve that rests at exactly one half gives the middle of that stretch. */
+function medianOf(curve: EmpiricalCurve): GroupDescription['median'] {
+  const half = (survival?: Float64Array): number | null =>
+    survival ? timeAtSurvival({ ...curve, survival }, 0.5) : null;
+  const first = half(curve.survival);
+  const below = timeAtSurvival(curve, 0.5 - 1e-8) ?? first;
+  const upper = half(curve.band?.upper);
+  return {
+    estimate: first && (first + below!) / 2,
+    lower: half(curve.band?.lower),
+    // A band that has collapsed with the curve at 0 bounds nothing.
+    upper: upper === curve.time.at(-1) && curve.survival.at(-1) === 0 ? null : upper,
+  };
+}
+
+export function describeGroups(sample: Sample, by: Covariate | null): Description {
+  const method = empiricalMethod(sample);
+  const groups = groupCases(sample, by);
+  const isTestable = groups.length > 1 && method === 'Kaplan–Meier';
+  return {
+    groups: groups.map(({ label, sample: cases }) => {
+      const curve = empiricalSurvival(cases, method);
+      return {
+        label,
+        kinds: countKinds(cases),
+        empirical: thinCurve(curve),
+        median: medianOf(curve),
+        ttt: tttCurve(curve),
+        reading: readTtt(cases, curve),
+      };
+    }),
+    logRank: isTestable
+      ? logRank(
+          sample,
+          groups.map((group) => group.sample),
+        )
+      : null,
+  };
+}

@@ -1,0 +1,10 @@
+import type { Sample } from '../../core/data/sample.ts';
+import type { Column } from '../../core/data/table.ts';
+import { type Description, describeGroups } from '../../core/diagnostics/description.ts';
+import { groupingColumn } from '../../core/diagnostics/groups.ts';
+
+export { rowsInOrder } from '../../core/data/row-order.ts';
+
+export function describe(sample: Sample, by: Column | null): Description {
+  return describeGroups(sample, by && groupingColumn(by, sample));
+}
