@@ -52,6 +52,7 @@ export function useWindows(
   const travel = Math.min(hidden, TALLEST);
   const gearing = travel > 0 ? hidden / travel : 1;
 
+  // oxlint-disable-next-line react/incompatible-library -- nothing that it returns is memoised
   const lines = useVirtualizer({
     count,
     getScrollElement: () => scroller,

@@ -1,0 +1,56 @@
+import { memo, type ReactNode, useMemo } from 'react';
+import type { GroupCurves } from '../../../core/diagnostics/fitted-hazard.ts';
+import { Checkbox } from '../../components/Checkbox.tsx';
+import { Result } from '../../components/Result.tsx';
+import { Controls, Grid } from '../../components/Section.tsx';
+import { GroupSelect } from '../../figures/GroupSelect.tsx';
+import { empiricalNote, fittedSurvivalFigure } from '../../figures/survival.ts';
+import type { ViewProps } from '../../frame/parts.ts';
+import { Plot } from '../../plot/Plot.tsx';
+import { useSetting } from '../../state/settings.ts';
+import { useDerived } from '../../state/use-derived.ts';
+import { rateFigure } from './figures.ts';
+import { curves, groupInUse, groupSetting, logTimeSetting } from './results.ts';
+import { curveNotes } from './sentences.ts';
+
+export function Curves({ context }: ViewProps): ReactNode {
+  const [chosen, setGroup] = useSetting(groupSetting);
+  const [logTime, setLogTime] = useSetting(logTimeSetting);
+  const by = useMemo(() => groupInUse(context, chosen), [context, chosen]);
+  const result = useDerived(curves, [context, by]);
+  return (
+    <>
+      <Controls>
+        <GroupSelect
+          names={context.sample.design.covariates.map(({ name }) => name)}
+          value={by}
+          onChange={setGroup}
+        />
+        <Checkbox label="Log time axis" checked={logTime} onChange={setLogTime} />
+      </Controls>
+      <Result of={result} label="Drawing the fitted curves">
+        {(groups, source) => <Plots context={source} groups={groups} logTime={logTime} />}
+      </Result>
+    </>
+  );
+}
+
+const Plots = memo(function Plots({
+  context,
+  groups,
+  logTime,
+}: ViewProps & { groups: GroupCurves[]; logTime: boolean }): ReactNode {
+  const { timeName } = context.sample;
+  const notes = curveNotes(context, groups.length > 1);
+  return (
+    <>
+      <Plot figure={fittedSurvivalFigure(groups, timeName, logTime)}>
+        {`${notes.survival} ${empiricalNote(groups, timeName)}`.trim()}
+      </Plot>
+      <Grid>
+        <Plot figure={rateFigure('hazard', groups, timeName, logTime)}>{notes.unit}</Plot>
+        <Plot figure={rateFigure('density', groups, timeName, logTime)}>{notes.unit}</Plot>
+      </Grid>
+    </>
+  );
+});

@@ -1,0 +1,114 @@
+import type { ReactNode } from 'react';
+import { isProper } from '../../../core/fit/fit.ts';
+import type { Summary } from '../../../workers/tasks/fit-view.ts';
+import { Finding } from '../../components/Finding.tsx';
+import { HowToRead } from '../../components/HowToRead.tsx';
+import { Result } from '../../components/Result.tsx';
+import { Section } from '../../components/Section.tsx';
+import type { ViewProps } from '../../frame/parts.ts';
+import { STATUS_LOOKS } from '../../sidebar/status-looks.ts';
+import { useDerived } from '../../state/use-derived.ts';
+import { DataTable } from '../../table/DataTable.tsx';
+import { Curves } from './Curves.tsx';
+import { Estimates, ExpectedInformation } from './Estimates.tsx';
+import './fit.css';
+import { FitNotices } from './FitNotices.tsx';
+import { ModelCard } from './ModelCard.tsx';
+import { OtherForms } from './OtherForms.tsx';
+import { summary } from './results.ts';
+import { elsewhereSentence, fitFinding } from './sentences.ts';
+import { Surface } from './Surface.tsx';
+import { criteriaTable } from './tables.ts';
+
+export default function FitView({ context }: ViewProps): ReactNode {
+  const result = useDerived(summary, [context]);
+  return (
+    <>
+      <Result of={result} label="Reading the fit">
+        {(value, source) => (
+          <>
+            <Finding tone={STATUS_LOOKS[source.fit.status].tone}>{fitFinding(value, source)}</Finding>
+            <FitNotices context={source} />
+            {source.fit.status !== 'failed' && <Details context={source} value={value} />}
+          </>
+        )}
+      </Result>
+      <HowToRead>
+        <p>
+          <strong>Coefficients</strong> act on μ, which sets the time scale: under the log and identity links
+          a positive one means longer lives, and under the inverse link shorter ones. That is the opposite
+          sign to a Cox model’s. <strong>Shapes</strong> set the form of the hazard, and are shared by all
+          units.
+        </p>
+        <p>
+          <strong>Wald intervals</strong> come from the curvature at the maximum.{' '}
+          <strong>Profile intervals</strong> follow the likelihood itself, refitting all else at each value.
+          When the two differ the likelihood is lopsided, and the profile is the better guide. z and p test a
+          parameter against 0.
+        </p>
+        <p>
+          <strong>The curves</strong> show how well the model follows the data: the smooth line should run
+          through the steps. Late steps rest on few units, and stray the most. Residuals has a formal check.
+        </p>
+        <p>
+          <strong>The log-likelihood</strong> is on the time scale, as in R. SAS and some papers give that of
+          log time. AIC, AICc and BIC add a price for each parameter; lower is better, among models of the
+          same rows.
+        </p>
+        <p>
+          <strong>No maximum</strong> means that the likelihood keeps rising as some parameters run off, so
+          any figures for them would be arbitrary. <strong>On a boundary</strong> means that the best fit is a
+          smaller family.
+        </p>
+      </HowToRead>
+    </>
+  );
+}
+
+function Details({ context, value }: ViewProps & { value: Summary }): ReactNode {
+  const { average, effects, forms, offersExpected } = value;
+  const model = (
+    <div className="model-row">
+      <ModelCard context={context} mu={average?.mu} />
+      <DataTable spec={criteriaTable(context)} />
+    </div>
+  );
+  if (!isProper(context.fit)) {
+    return (
+      <>
+        <Curves context={context} />
+        {model}
+        <Estimates context={context} />
+      </>
+    );
+  }
+  return (
+    <>
+      <Estimates context={context} />
+      {model}
+      <Section title="Curves">
+        <Curves context={context} />
+      </Section>
+      <Section
+        title="What the coefficients say"
+        lead={effects.length > 2 && 'Each holds the other covariates fixed.'}
+      >
+        <dl className="card effects">
+          {effects.map(({ name, sentence }, j) => (
+            <div key={j}>
+              <dt>{name}</dt>
+              <dd>{sentence}</dd>
+            </div>
+          ))}
+        </dl>
+      </Section>
+      <Section title="Other forms of this fit" lead={elsewhereSentence(context)}>
+        <OtherForms context={context} forms={forms} />
+      </Section>
+      <Section title="A closer look at the likelihood">
+        <Surface context={context} />
+        {offersExpected && <ExpectedInformation context={context} />}
+      </Section>
+    </>
+  );
+}

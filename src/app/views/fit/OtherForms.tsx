@@ -1,0 +1,30 @@
+import type { ReactNode } from 'react';
+import type { FittedForm } from '../../../core/fit/forms.ts';
+import { Controls } from '../../components/Section.tsx';
+import { Select } from '../../components/Select.tsx';
+import type { ViewProps } from '../../frame/parts.ts';
+import { useSetting } from '../../state/settings.ts';
+import { DataTable } from '../../table/DataTable.tsx';
+import { formSetting } from './results.ts';
+import { formInUse, formTable } from './tables.ts';
+
+export function OtherForms({ context, forms }: ViewProps & { forms: FittedForm[] }): ReactNode {
+  const [chosen, choose] = useSetting(formSetting);
+  const form = formInUse(forms, chosen);
+  if (!form) return null;
+  return (
+    <>
+      {forms.length > 1 && (
+        <Controls>
+          <Select
+            label="Written as"
+            value={form.id}
+            options={forms.map(({ id, title }) => ({ value: id, label: title }))}
+            onChange={choose}
+          />
+        </Controls>
+      )}
+      <DataTable spec={formTable(form, context.sample.design.columns.length)} pageSize={40} />
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+import type { Design, Part } from '../../../core/data/design.ts';
+import { expressionText } from '../../../core/data/formula/print.ts';
+import type { Link } from '../../../core/data/model.ts';
+import { levelWords } from '../../../core/diagnostics/effect-contrasts.ts';
+import { formatNumber } from '../../../core/format.ts';
+import { texText } from '../../components/tex-text.ts';
+import type { ViewContext } from '../../state/context.ts';
+
+const LINK_TEX: Record<Link, string> = { log: '\\mu', identity: 'e^{\\mu}', inverse: 'e^{-\\mu}' };
+const MOST_TERMS = 24;
+
+export interface ModelTex {
+  law: string;
+  /** The link's equation in pieces, between which a line may break. */
+  predictor: string[];
+  /** z, where the law uses it, and the fitted shapes. */
+  definitions: string[];
+}
+
+function numberTex(value: number): string {
+  const plain = formatNumber(value);
+  if (!plain.includes('×')) return plain.replace('−', '-').replaceAll(',', '{,}');
+  const [mantissa, power] = value.toExponential(3).split('e');
+  return `${mantissa}{\\times}10^{${Number(power)}}`;
+}
+
+function partTex(design: Design, part: Part): string {
+  if (part.kind === 'level') return `[${texText(levelWords(design, part, part.level))}]`;
+  const { expression } = part;
+  if (expression.kind === 'column') return texText(expression.name);
+  return texText(
+    expressionText(expression, expression.kind === 'binary' && expression.operator === '^' ? 0 : 4),
+  );
+}
+
+/** The fitted model, with the user's names. */
+export function modelTex({ family, fit, sample: { design } }: ViewContext): ModelTex {
+  const terms = design.columns.slice(0, MOST_TERMS).map(({ parts }, j) => {
+    const { estimate } = fit.parameters[j];
+    if (j === 0) return `${LINK_TEX[fit.link]} = ${numberTex(estimate)}`;
+    return `${estimate < 0 ? '-' : '+'} ${numberTex(Math.abs(estimate))}\\,${parts.map((part) => partTex(design, part)).join('{\\cdot}')}`;
+  });
+  const usesZ = /z/.test(family.survivalTex.replace(/\\[a-zA-Z]+/g, ''));
+  return {
+    law: `S(t) = ${family.survivalTex}`,
+    predictor: design.columns.length > MOST_TERMS ? [...terms, '+ \\cdots'] : terms,
+    definitions: [
+      ...(usesZ ? ['z = (\\log t - \\mu)/\\sigma'] : []),
+      ...family.shapes.map(
+        ({ tex }, i) => `${tex} = ${numberTex(fit.parameters[design.columns.length + i].estimate)}`,
+      ),
+    ],
+  };
+}
+
+/** The same as one display, for a page of fixed width. */
+export function displayTex({ law, predictor, definitions }: ModelTex): string {
+  const lines = [law];
+  for (let j = 0; j < predictor.length; j += 3)
+    lines.push((j > 0 ? '\\quad{}' : '') + predictor.slice(j, j + 3).join(' '));
+  if (definitions.length > 0) lines.push(definitions.join(',\\quad '));
+  return `\\begin{aligned}${lines.map((text) => `&${text}`).join('\\\\ ')}\\end{aligned}`;
+}

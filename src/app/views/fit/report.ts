@@ -1,0 +1,92 @@
+import { isProper } from '../../../core/fit/fit.ts';
+import { empiricalNote, fittedSurvivalFigure } from '../../figures/survival.ts';
+import type { Block, ViewReport } from '../../frame/block.ts';
+import { STATUS_LOOKS } from '../../sidebar/status-looks.ts';
+import type { ViewContext } from '../../state/context.ts';
+import type { Job } from '../../state/derive.ts';
+import { readSetting } from '../../state/settings.ts';
+import { rateFigure } from './figures.ts';
+import { displayTex, modelTex } from './model-tex.ts';
+import * as results from './results.ts';
+import { curveNotes, elsewhereSentence, fitFinding } from './sentences.ts';
+import { profileFigure, profileSentence, regionFigure, regionSentence } from './surface-figures.ts';
+import { criteriaTable, estimatesTable, expectedTable, formInUse, formTable } from './tables.ts';
+
+const paragraphs = (...texts: string[]): Block[] =>
+  texts.filter(Boolean).map((text) => ({ kind: 'paragraph', text }));
+
+async function curveBlocks(context: ViewContext, job: Job): Promise<Block[]> {
+  const { timeName } = context.sample;
+  const logTime = readSetting(results.logTimeSetting);
+  const groups = await results.curves.get(
+    job,
+    context,
+    results.groupInUse(context, readSetting(results.groupSetting)),
+  );
+  const notes = curveNotes(context, groups.length > 1);
+  return [
+    { kind: 'figure', figure: fittedSurvivalFigure(groups, timeName, logTime) },
+    ...paragraphs(`${notes.survival} ${empiricalNote(groups, timeName)}`.trim()),
+    { kind: 'figure', figure: rateFigure('hazard', groups, timeName, logTime) },
+    { kind: 'figure', figure: rateFigure('density', groups, timeName, logTime) },
+    ...paragraphs(notes.unit),
+  ];
+}
+
+async function surfaceBlocks(context: ViewContext, job: Job): Promise<Block[]> {
+  const [first, second] = results.pairInUse(context.fit, readSetting(results.pairSetting));
+  const profile = (await results.profiles.get(job, context))[first];
+  const blocks: Block[] = [
+    { kind: 'figure', figure: profileFigure(context, first, profile) },
+    ...paragraphs(profileSentence(profile)),
+  ];
+  if (second === undefined) return blocks;
+  const regions = await results.regions.get(job, context, [first, second]);
+  return [
+    ...blocks,
+    { kind: 'figure', figure: regionFigure(context, [first, second], regions) },
+    ...paragraphs(regionSentence(regions)),
+  ];
+}
+
+const report: ViewReport = async (context, job) => {
+  const { fit, sample } = context;
+  const summary = await results.summary.get(job, context);
+  const blocks: Block[] = [
+    { kind: 'finding', text: fitFinding(summary, context), tone: STATUS_LOOKS[fit.status].tone },
+  ];
+  if (fit.notices.length > 0) blocks.push({ kind: 'notices', notices: fit.notices });
+  if (fit.status === 'failed') return blocks;
+
+  const hasProfiles =
+    isProper(fit) && (results.profilesAreQuick(context) || readSetting(results.profileSetting));
+  blocks.push(
+    { kind: 'formula', tex: displayTex(modelTex(context)) },
+    {
+      kind: 'table',
+      table: estimatesTable(context, hasProfiles ? await results.profiles.get(job, context) : undefined),
+    },
+    { kind: 'table', table: criteriaTable(context) },
+    ...(await curveBlocks(context, job)),
+  );
+  if (!isProper(fit)) return blocks;
+
+  blocks.push(
+    { kind: 'heading', text: 'What the coefficients say' },
+    ...paragraphs(...summary.effects.map(({ sentence }) => sentence)),
+  );
+  blocks.push(
+    { kind: 'heading', text: 'Other forms of this fit' },
+    ...paragraphs(elsewhereSentence(context)),
+  );
+  const form = formInUse(summary.forms, readSetting(results.formSetting));
+  if (form) blocks.push({ kind: 'table', table: formTable(form, sample.design.columns.length) });
+  const expected =
+    summary.offersExpected &&
+    readSetting(results.expectedSetting) &&
+    (await results.expected.get(job, context));
+  if (expected) blocks.push({ kind: 'table', table: expectedTable(expected) });
+  return readSetting(results.surfaceSetting) ? [...blocks, ...(await surfaceBlocks(context, job))] : blocks;
+};
+
+export default report;

@@ -1,0 +1,99 @@
+import { listed } from '../../../core/data/wording.ts';
+import type { AverageUnit } from '../../../core/diagnostics/fitted-hazard.ts';
+import type { HazardShapeName } from '../../../core/families/hazard-shape.ts';
+import { familyById } from '../../../core/families/index.ts';
+import { isProper } from '../../../core/fit/fit.ts';
+import { formatInterval, formatNumber, formatShort, pClause } from '../../../core/format.ts';
+import type { Summary } from '../../../workers/tasks/fit-view.ts';
+import type { ViewContext } from '../../state/context.ts';
+
+const HAZARD_WORDS: Record<HazardShapeName, string> = {
+  constant: 'is constant',
+  increasing: 'rises with time',
+  decreasing: 'falls with time',
+  bathtub: 'falls and then rises',
+  unimodal: 'rises and then falls',
+  'up-down-up': 'rises, falls and rises again',
+  wavy: 'turns several times',
+};
+
+function medianClause({ median, start, end }: AverageUnit, { sample }: ViewContext): string {
+  const hasCovariates = sample.design.covariates.length > 0;
+  if (!median)
+    return `more than half of the units${hasCovariates ? ' with average covariates' : ''} never fail`;
+  const given = [
+    hasCovariates && ' at average covariates',
+    start > 0 && `, for those who reach ${formatShort(start)},`,
+  ]
+    .filter(Boolean)
+    .join('');
+  const interval =
+    median.lower === null ? '' : ` (95% interval ${formatInterval(median.lower, median.upper, 3)})`;
+  return `the median ${sample.timeName}${given} is ${formatNumber(median.estimate, 3)}${interval}${median.estimate > end ? ', beyond the last time observed' : ''}`;
+}
+
+function effectSentence({ effects }: Summary, { fit }: ViewContext): string {
+  if (effects.length < 2) return '';
+  const [clearest] = effects
+    .filter(({ headline, p }) => headline && p !== null && p < 0.05)
+    .sort((a, b) => a.p! - b.p!);
+  if (clearest)
+    return `${effects.length > 2 ? 'Most clearly,' : 'Here'} ${clearest.headline} (${pClause(clearest.p)}).`;
+  const clear = fit.parameters.slice(1, effects.length).filter(({ p }) => p !== null && p < 0.05);
+  if (clear.length === 0) return 'No covariate’s coefficient differs clearly from 0.';
+  return `${clear.length > 1 ? 'The coefficients of' : 'The coefficient of'} ${listed(
+    clear.map(({ name }) => name),
+    3,
+  )} ${clear.length > 1 ? 'differ' : 'differs'} clearly from 0.`;
+}
+
+export function fitFinding(summary: Summary, context: ViewContext): string {
+  const { family, fit } = context;
+  const { average } = summary;
+  if (fit.status === 'failed') return `The ${family.name} model could not be fitted.`;
+  if (!isProper(fit)) {
+    return `The ${family.name} likelihood has no maximum on these data, so there are no estimates to report. The curves show the best fit that the search reached.`;
+  }
+  const opening =
+    fit.status === 'boundary'
+      ? `The best ${family.name} fit is on a boundary, where it is the ${familyById(fit.basis).name}.`
+      : `The ${family.name} fit converged.`;
+  const law =
+    average && `Its hazard ${HAZARD_WORDS[average.hazard.name]}, and ${medianClause(average, context)}.`;
+  return [opening, law, effectSentence(summary, context)].filter(Boolean).join(' ');
+}
+
+/** How the estimates map to those of other tools. A boundary fit maps as the smaller family that it is. */
+export function elsewhereSentence({ fit, sample }: ViewContext): string {
+  if (fit.link !== 'log') {
+    return `survreg, flexsurv and lifelines use the log link, so their coefficients are not those of the ${fit.link} link.`;
+  }
+  const basis = familyById(fit.basis);
+  const { survreg, flexsurv, lifelines } = basis.elsewhere;
+  const sentences: string[] = [];
+  if (survreg && sample.entry.some((entry) => entry > 0))
+    sentences.push('R’s survreg does not take late entry.');
+  else if (survreg) {
+    const call = `survreg(dist = "${survreg.dist}"${survreg.scale ? `, scale = ${survreg.scale}` : ''})`;
+    sentences.push(
+      `R’s ${call} gives the same coefficients and log-likelihood${basis.shapes.length > 0 ? ', and its scale is σ' : ''}.`,
+    );
+  }
+  if (flexsurv) sentences.push(`In flexsurv it is ${flexsurv}.`);
+  if (lifelines) sentences.push(`In lifelines it is ${lifelines}.`);
+  const lacking = Object.entries({ survreg, flexsurv, lifelines }).flatMap(([tool, entry]) =>
+    entry ? [] : tool,
+  );
+  if (lacking.length > 0) {
+    sentences.push(`${listed(lacking)} ${lacking.length > 1 ? 'have' : 'has'} no built-in ${basis.name}.`);
+  }
+  return sentences.join(' ');
+}
+
+export function curveNotes({ sample }: ViewContext, isGrouped: boolean): { survival: string; unit: string } {
+  if (sample.design.covariates.length === 0) return { survival: '', unit: '' };
+  return {
+    survival: `${isGrouped ? 'Each smooth curve' : 'The smooth curve'} is the model’s survival averaged over ${isGrouped ? 'that group’s own' : 'all the'} cases.`,
+    unit: `For a unit at ${isGrouped ? 'each group’s' : 'the'} average covariates.`,
+  };
+}

@@ -1,0 +1,109 @@
+import { type Pair, REGION_LEVELS, type Regions } from '../../../core/diagnostics/likelihood-regions.ts';
+import { PROFILE_CUTOFF, type ProfileInterval } from '../../../core/fit/profile.ts';
+import { formatNumber, formatPercent } from '../../../core/format.ts';
+import { axis, COLORS, type Figure, withOpacity } from '../../plot/figure.ts';
+import { line } from '../../plot/traces.ts';
+import type { ViewContext } from '../../state/context.ts';
+
+function rangeOf({ family, sample }: ViewContext, j: number): string {
+  return family.shapes[j - sample.design.columns.length]?.range ?? 'real';
+}
+
+/** A positive shape gets a log axis once its values span a wide ratio. */
+function parameterAxis(context: ViewContext, j: number, ends: number[]): ReturnType<typeof axis> {
+  const log = rangeOf(context, j) === 'positive' && ends[1] > 5 * ends[0];
+  return axis(context.fit.parameters[j].name, { log, range: log ? ends.map(Math.log10) : ends });
+}
+
+export function profileSentence({ name, lower, upper }: ProfileInterval): string {
+  if (lower === null && upper === null) return `The data set no limit on ${name}, on either side.`;
+  if (lower === null) return `${name} is at most ${formatNumber(upper)}; the data set no lower limit.`;
+  if (upper === null) return `${name} is at least ${formatNumber(lower)}; the data set no upper limit.`;
+  return `The 95% interval for ${name} runs from ${formatNumber(lower)} to ${formatNumber(upper)}, where the profile crosses the cut-off.`;
+}
+
+export function profileFigure(context: ViewContext, j: number, profile: ProfileInterval): Figure {
+  const { name, estimate, se } = context.fit.parameters[j];
+  const trace = profile.trace.filter(({ value }) => Number.isFinite(value));
+  const x = trace.map(({ value }) => value);
+  const ends = [x[0], x.at(-1)!];
+  const isLogged = rangeOf(context, j) !== 'real';
+  const scores = Array.from({ length: 61 }, (_, i) => (i - 30) / 10);
+  const waldValues = scores.map((z) =>
+    isLogged ? estimate * Math.exp((z * se!) / estimate) : estimate + z * se!,
+  );
+  const curve = line({ x, y: trace.map(({ deviance }) => deviance), name: 'Profile' });
+  return {
+    id: 'profile',
+    title: `Profile likelihood of ${name}`,
+    description: profileSentence(profile),
+    height: 340,
+    traces: [
+      { ...curve, line: { color: COLORS.blue, width: 2, shape: 'spline', smoothing: 0.7 } },
+      line({
+        x: waldValues,
+        y: scores.map((z) => z * z),
+        name: 'Wald',
+        color: COLORS.grey,
+        width: 1.2,
+        dash: 'dot',
+      }),
+      line({
+        x: ends,
+        y: [PROFILE_CUTOFF, PROFILE_CUTOFF],
+        name: '95% cut-off',
+        color: COLORS.orange,
+        width: 1,
+        dash: 'dash',
+      }),
+    ],
+    layout: {
+      xaxis: parameterAxis(context, j, ends),
+      yaxis: axis('2 × fall in log-likelihood', { range: [-0.2, 6.5] }),
+    },
+  };
+}
+
+export function regionSentence({ isOpen }: Regions): string {
+  return `Joint confidence regions, with every other parameter refitted. ${
+    isOpen
+      ? 'The 95% region reaches the edge of the plot, and is not closed there.'
+      : 'A thin, tilted region means that the two estimates trade off.'
+  }`;
+}
+
+export function regionFigure(context: ViewContext, [across, up]: Pair, regions: Regions): Figure {
+  const [first, second] = [across, up].map((j) => context.fit.parameters[j]);
+  return {
+    id: 'contour',
+    title: `Likelihood contours of ${first.name} and ${second.name}`,
+    description: regionSentence(regions),
+    height: 340,
+    traces: [
+      ...regions.outlines.map((outline, k) => ({
+        ...line({
+          ...outline,
+          name: formatPercent(REGION_LEVELS[k]),
+          width: 1.3,
+          dash: (['solid', 'dash', 'dot'] as const)[k],
+        }),
+        fill: 'toself' as const,
+        fillcolor: withOpacity(COLORS.blue, 0.12),
+        hoveron: 'points' as const,
+      })),
+      {
+        type: 'scatter',
+        mode: 'markers',
+        name: 'Estimate',
+        x: [first.estimate],
+        y: [second.estimate],
+        marker: { color: COLORS.orange, size: 7 },
+        hovertemplate: '%{x:.4~g}, %{y:.4~g}<extra></extra>',
+      },
+    ],
+    layout: {
+      xaxis: parameterAxis(context, across, regions.xRange),
+      yaxis: parameterAxis(context, up, regions.yRange),
+    },
+  };
+}

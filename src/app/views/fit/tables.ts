@@ -1,0 +1,115 @@
+import { isProper, type Parameter } from '../../../core/fit/fit.ts';
+import type { FittedForm } from '../../../core/fit/forms.ts';
+import type { ProfileInterval } from '../../../core/fit/profile.ts';
+import { formatFixed, formatLogLik, formatNumber, formatP } from '../../../core/format.ts';
+import type { ViewContext } from '../../state/context.ts';
+import type { Cell, Column, TableSpec } from '../../table/table-spec.ts';
+
+const figures = (...titles: string[]): Column[] => titles.map((title) => ({ title, format: formatNumber }));
+const WALD = [{ title: 'Parameter' }, ...figures('Estimate', 'SE', 'Lower 95%', 'Upper 95%')];
+const TEST: Column[] = [
+  { title: 'z', format: formatFixed },
+  { title: 'p', format: formatP },
+];
+const PROFILE = ['Profile lower', 'Profile upper'].map((title) => ({
+  title,
+  format: (value: number) => (Number.isFinite(value) ? formatNumber(value) : 'open'),
+}));
+
+function waldCells({ name, estimate, se, lower, upper }: Parameter): Cell[] {
+  return [name, estimate, se, lower, upper];
+}
+
+function profileCells({ lower, upper, trace }: ProfileInterval): Cell[] {
+  return trace.length === 0 ? [null, null] : [lower ?? -Infinity, upper ?? Infinity];
+}
+
+/** `profiles` may hold null for each one that is still on its way, so that the columns do not jump. */
+export function estimatesTable(
+  { fit, family }: ViewContext,
+  profiles?: (ProfileInterval | null)[],
+): TableSpec {
+  const { parameters } = fit;
+  if (!isProper(fit)) {
+    return {
+      id: 'estimates',
+      caption: 'Where the search stopped',
+      columns: [{ title: 'Parameter' }, ...figures('Value')],
+      rows: parameters.map(({ name, estimate }) => [name, estimate]),
+      note: 'These are not estimates: other values fit as well or better. Standard errors and tests do not exist.',
+    };
+  }
+  const isOpen = profiles?.some(
+    (profile) => profile && profile.trace.length > 0 && (profile.lower === null || profile.upper === null),
+  );
+  const meanings = family.shapes.map(
+    ({ name, symbol, meaning }) => `${name}${symbol === name ? '' : ` (${symbol})`}: ${meaning}.`,
+  );
+  return {
+    id: 'estimates',
+    caption: 'Estimates',
+    columns: [...WALD, ...(profiles ? PROFILE : []), ...TEST],
+    rows: parameters.map((parameter, j) => [
+      ...waldCells(parameter),
+      ...(profiles ? (profiles[j] ? profileCells(profiles[j]) : ['…', '…']) : []),
+      parameter.z,
+      parameter.p,
+    ]),
+    note: [
+      ...meanings,
+      profiles
+        ? 'Lower and Upper are Wald limits; where the 95% profile limits differ, trust those.'
+        : 'The intervals are Wald’s.',
+      isOpen && 'An open end means that the data set no limit on that side.',
+    ]
+      .filter(Boolean)
+      .join(' '),
+  };
+}
+
+export function expectedTable(parameters: Parameter[]): TableSpec {
+  return {
+    id: 'expected-information',
+    caption: 'With expected information',
+    columns: [...WALD, ...TEST],
+    rows: parameters.map((parameter) => [...waldCells(parameter), parameter.z, parameter.p]),
+    note: 'Every other figure in Bathtub uses the observed information.',
+  };
+}
+
+export function criteriaTable({ fit }: ViewContext): TableSpec {
+  const rows: Cell[][] = [
+    ['Log-likelihood', fit.logLik],
+    ['Log-likelihood of log time', fit.logTimeLogLik],
+    ['AIC', fit.aic],
+    ['AICc', fit.aicc],
+    ['BIC', fit.bic],
+  ];
+  return {
+    id: 'criteria',
+    caption: isProper(fit) ? 'Likelihood' : 'Highest likelihood reached',
+    columns: [{ title: 'Measure' }, { title: 'Value', format: formatLogLik }],
+    rows,
+  };
+}
+
+export function formInUse(forms: FittedForm[], chosen: string): FittedForm | undefined {
+  return forms.find(({ id }) => id === chosen) ?? forms[0];
+}
+
+/** `width` is the number of coefficients. Log hazard ratios get the ratios themselves beside them. */
+export function formTable({ id, title, note, parameters }: FittedForm, width: number): TableSpec {
+  const hasRatios = id === 'proportional-hazards' && width > 1;
+  const ratios = ({ estimate, lower, upper }: Parameter, j: number): Cell[] =>
+    [estimate, lower, upper].map((value) => (j > 0 && j < width && value !== null ? Math.exp(value) : null));
+  return {
+    id: 'form',
+    caption: title,
+    columns: [...WALD, ...(hasRatios ? figures('Hazard ratio', 'Ratio lower', 'Ratio upper') : [])],
+    rows: parameters.map((parameter, j) => [
+      ...waldCells(parameter),
+      ...(hasRatios ? ratios(parameter, j) : []),
+    ]),
+    note,
+  };
+}

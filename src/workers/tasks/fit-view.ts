@@ -1,0 +1,38 @@
+import type { Sample } from '../../core/data/sample.ts';
+import { describeEffects, type Effect } from '../../core/diagnostics/effects.ts';
+import {
+  type AverageUnit,
+  averageUnit,
+  type GroupCurves,
+  groupCurves,
+} from '../../core/diagnostics/fitted-hazard.ts';
+import { chosenGrouping } from '../../core/diagnostics/groups.ts';
+import { hasExpectedInformation } from '../../core/fit/expected-information.ts';
+import { type Fit, isProper } from '../../core/fit/fit.ts';
+import { type FittedForm, fittedForms } from '../../core/fit/forms.ts';
+
+export { regionRows } from '../../core/diagnostics/likelihood-regions.ts';
+export { withExpectedInformation } from '../../core/fit/expected-information.ts';
+export { profileInterval } from '../../core/fit/profile.ts';
+
+export interface Summary {
+  average: AverageUnit | null;
+  effects: Effect[];
+  forms: FittedForm[];
+  offersExpected: boolean;
+}
+
+export function summarise(sample: Sample, fit: Fit): Summary {
+  const average = fit.status === 'failed' ? null : averageUnit(sample, fit);
+  if (!isProper(fit)) return { average, effects: [], forms: [], offersExpected: false };
+  return {
+    average,
+    effects: describeEffects(sample, fit),
+    forms: fittedForms(fit),
+    offersExpected: hasExpectedInformation(sample),
+  };
+}
+
+export function curves(sample: Sample, fit: Fit, by: string): GroupCurves[] {
+  return groupCurves(sample, fit, chosenGrouping(sample, by));
+}
