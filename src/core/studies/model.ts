@@ -1,0 +1,93 @@
+import type { Link } from '../data/model.ts';
+import { type Distribution, distributions } from '../families/distribution.ts';
+import type { Family } from '../families/family.ts';
+import { familyById } from '../families/index.ts';
+import { embedIn, smallestFamily } from '../families/sub-model.ts';
+import { type Form, formsFor } from '../fit/forms.ts';
+import { LINK_POWER, location, shiftLocation } from '../fit/link.ts';
+import { columnNames } from './covariates.ts';
+import type { Study } from './study.ts';
+
+export interface StudyForm extends Pick<Form, 'title' | 'note' | 'entries' | 'toReported'> {
+  id: string;
+  fromReported(reported: readonly number[]): number[];
+}
+
+/** The true model of a study, or the one that it fits. */
+export interface StudyModel {
+  family: Family;
+  link: Link;
+  form: StudyForm;
+}
+
+/** The reported parameters, then the model's other forms. */
+export function studyForms(family: Family, link: Link, columns: readonly string[]): StudyForm[] {
+  const reported: StudyForm = {
+    id: 'reported',
+    title: 'Reported',
+    note: 'As in the table of a fit: the coefficients of the linear predictor, then the shapes.',
+    entries: [...columns.map((name) => ({ name, range: 'real' as const })), ...family.shapes],
+    fromReported: (values) => [...values],
+    toReported: (values) => [...values],
+  };
+  const others = formsFor(family, link, columns).map((form): StudyForm => ({
+    ...form,
+    fromReported: (values) => form.fromReported(values).map(({ value }) => value),
+  }));
+  return [reported, ...others];
+}
+
+/** A model without the truth's form is written in its reported parameters. */
+function modelOf(study: Study, id: string, link: Link): StudyModel {
+  const family = familyById(id);
+  const forms = studyForms(family, link, columnNames(study));
+  return { family, link, form: forms.find((form) => form.id === study.truth.form) ?? forms[0] };
+}
+
+export function trueModel(study: Study): StudyModel {
+  return modelOf(study, study.truth.family, study.truth.link);
+}
+
+export function fittedModel(study: Study): StudyModel {
+  return modelOf(study, study.fit.family ?? study.truth.family, study.fit.link ?? study.truth.link);
+}
+
+/** The law at any design row, for these reported parameters. The row starts at `at` in `x`. */
+export function lawsOf(
+  { family, link }: StudyModel,
+  reported: readonly number[],
+): (x: ArrayLike<number>, at?: number) => Distribution {
+  const width = reported.length - family.shapes.length;
+  const lawAt = distributions(family, reported.slice(width));
+  return (x, at = 0) => {
+    let eta = 0;
+    for (let j = 0; j < width; j++) eta += x[at + j] * reported[j];
+    return lawAt(location(LINK_POWER[link], eta));
+  };
+}
+
+/** The true value of each fitted parameter, in the fitted model's form; NaN where it has none. */
+export function trueValues(study: Study): number[] {
+  const [truth, fitted] = [trueModel(study), fittedModel(study)];
+  if (truth.family === fitted.family && truth.link === fitted.link) return study.truth.values;
+  const reported = truth.form.toReported(study.truth.values);
+  const width = columnNames(study).length;
+  const coefficients = reported.slice(0, width);
+  const own = { family: truth.family, mu: 0, shapes: reported.slice(width) };
+  const member = embedIn(fitted.family, smallestFamily(own));
+  const sameLink = truth.link === fitted.link;
+  if (member && (sameLink || width === 1)) {
+    const mu = location(LINK_POWER[truth.link], coefficients[0]) + member.mu;
+    const intercept = fitted.link === 'log' ? mu : Math.exp(LINK_POWER[fitted.link] * mu);
+    const shifted = sameLink ? shiftLocation(truth.link, coefficients, member.mu) : [intercept];
+    return fitted.form.fromReported([...shifted, ...member.shapes]);
+  }
+  // Where covariates only stretch time, a slope is a log time ratio whatever the family.
+  const stretchesTime =
+    truth.family.shapes.every(({ perTime }, i) => !perTime || own.shapes[i] === 0) &&
+    fitted.family.shapes.every(({ perTime }) => !perTime);
+  const keepsSlopes = sameLink && truth.link === 'log' && stretchesTime;
+  return fitted.form.fromReported(
+    fitted.form.entries.map((_, j) => (keepsSlopes && j > 0 && j < width ? coefficients[j] : NaN)),
+  );
+}

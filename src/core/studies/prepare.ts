@@ -1,0 +1,133 @@
+import type { Sample } from '../data/sample.ts';
+import { counted, grouped, quoted } from '../data/wording.ts';
+import type { Distribution } from '../families/distribution.ts';
+import { formatPercent, formatShort } from '../format.ts';
+import { randomStream } from '../math/random.ts';
+import { InputError } from '../messages.ts';
+import type { Censoring } from '../sampling/censoring.ts';
+import { levellingTime } from '../sampling/lifetime.ts';
+import { tuneUniform } from '../sampling/tune-uniform.ts';
+import { columnNames, type Population, populationOf } from './covariates.ts';
+import { fittedModel, lawsOf, trueModel, trueValues } from './model.ts';
+import { expandPlans, type Setting, settingLabel } from './plans.ts';
+import type { Study } from './study.ts';
+
+/** Something that each replicate estimates. */
+export interface Estimand {
+  kind: 'parameter' | 'b-life' | 'removal';
+  name: string;
+  /** NaN where a wrong model's parameter has no true value. */
+  truth: number;
+}
+
+/** One setting of the grid, ready to draw from. */
+export interface Cell extends Pick<Setting, 'units' | 'series'> {
+  censoring: Censoring;
+  estimands: Estimand[];
+}
+
+const MOST_FITS = 200_000;
+/** The units that stand for the whole population when censoring is tuned. */
+const TUNING_UNITS = 16_384;
+
+function checkTruth(study: Study, population: Population): void {
+  const { link, form } = trueModel(study);
+  form.entries.forEach(({ name, range }, j) => {
+    const value = study.truth.values[j];
+    if (range === 'positive' ? value > 0 : range === 'real' || value >= 0) return;
+    throw new InputError(
+      `The true ${quoted(name)} is ${formatShort(value)}. Give a value ${range === 'positive' ? 'above 0' : 'of 0 or more'}.`,
+    );
+  });
+  const least = population.least(form.toReported(study.truth.values).slice(0, population.center.length));
+  if (link !== 'log' && !(least > 0)) {
+    throw new InputError(
+      `The ${link} link needs a linear predictor above 0 for every unit, and here it can fall to ${formatShort(least)}. Raise the intercept, narrow the covariates, or use the log link.`,
+    );
+  }
+}
+
+function checkFit(study: Study, settings: readonly Setting[]): void {
+  const { family, link, form } = fittedModel(study);
+  const smallest = Math.min(...settings.map(({ units }) => units));
+  if (smallest < form.entries.length) {
+    throw new InputError(
+      `${counted(smallest, 'unit')} cannot determine the ${form.entries.length} parameters of this ${family.name} model. Use larger samples, or a smaller model.`,
+    );
+  }
+  if (study.fit.priors?.kind === 'afify' && !(family.forms.includes('rate') && link === 'log')) {
+    throw new InputError(
+      `Afify’s priors are for a model with a rate form, and the ${family.name} with the ${link} link has none. Choose other priors, or fit the exponentiated exponential with the log link.`,
+    );
+  }
+  const fits = settings.length * study.replicates;
+  if (fits > MOST_FITS) {
+    throw new InputError(
+      `${settings.length} settings × ${grouped(study.replicates)} replicates = ${grouped(fits)} fits, and the most is ${grouped(MOST_FITS)}. Use fewer of either.`,
+    );
+  }
+}
+
+function trueBLife({ bLife }: Study, typical: Distribution): number {
+  const time = typical.quantile(bLife / 100);
+  if (time > 1e-100 && time < 1e100) return time;
+  const everFail = typical.momentLimit === 0 ? -Math.expm1(typical.logSurvival(levellingTime(typical))) : 1;
+  throw new InputError(
+    everFail <= bLife / 100
+      ? `Only ${formatPercent(everFail)} of typical units ever fail, so there is no B${bLife} life. Choose a lower B-life, or change the parameters.`
+      : 'These parameters give lifetimes too long or too short to compute with. Check the coefficients, and the scale of the covariates.',
+  );
+}
+
+function checkStopTime(setting: Setting, laws: () => Distribution[]): void {
+  const stopTime = setting.rule?.stopTime;
+  if (stopTime === undefined) return;
+  const share = laws().reduce((sum, law) => sum - Math.expm1(law.logSurvival(stopTime)), 0) / laws().length;
+  if (share * setting.units >= 0.01) return;
+  throw new InputError(
+    `With ${settingLabel(setting)}, fewer than 1 test in 100 would see a failure before its stop time. Stop later, or test more units.`,
+  );
+}
+
+/** The cells of a study. Throws an `InputError` for a set-up that cannot run. */
+export function prepareStudy(study: Study, loaded: Sample | null): Cell[] {
+  const population = populationOf(study, loaded);
+  checkTruth(study, population);
+  const settings = expandPlans(study.plans);
+  checkFit(study, settings);
+  const truth = trueModel(study);
+  const lawAt = lawsOf(truth, truth.form.toReported(study.truth.values));
+  const typical = lawAt(population.center);
+  const values = trueValues(study);
+  const estimands: Estimand[] = [
+    ...fittedModel(study).form.entries.map(({ name }, j): Estimand => ({
+      kind: 'parameter',
+      name,
+      truth: values[j],
+    })),
+    { kind: 'b-life', name: `B${study.bLife} life`, truth: trueBLife(study, typical) },
+  ];
+
+  const width = columnNames(study).length;
+  let drawn: Distribution[] | undefined;
+  const laws = (): Distribution[] => {
+    if (width === 1) return [typical];
+    if (drawn) return drawn;
+    const { x } = population.draw(TUNING_UNITS, randomStream(0, 'tuning'));
+    return (drawn = Array.from({ length: TUNING_UNITS }, (_, i) => lawAt(x, i * width)));
+  };
+  const tuned = new Map<number, Censoring>([[0, { kind: 'none' }]]);
+  return settings.map((setting): Cell => {
+    const { units, series, share, rule } = setting;
+    checkStopTime(setting, laws);
+    if (!tuned.has(share)) tuned.set(share, tuneUniform(laws(), share));
+    const chance = rule?.removalProbability;
+    return {
+      units,
+      series,
+      censoring: rule ? { kind: 'test', ...rule } : tuned.get(share)!,
+      estimands:
+        chance === undefined ? estimands : [...estimands, { kind: 'removal', name: 'π', truth: chance }],
+    };
+  });
+}

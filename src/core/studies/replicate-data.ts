@@ -1,0 +1,55 @@
+import Papa from 'papaparse';
+import { nameText } from '../data/formula/print.ts';
+import type { Model } from '../data/model.ts';
+import type { Sample } from '../data/sample.ts';
+import { populationOf } from './covariates.ts';
+import { fittedModel } from './model.ts';
+import type { Cell } from './prepare.ts';
+import { drawReplicate } from './replicate.ts';
+import type { Study } from './study.ts';
+
+/** A replicate as CSV text with the model that the study fitted to it. A test without covariates stays a life test. */
+export function replicateData(
+  study: Study,
+  loaded: Sample | null,
+  cell: Cell,
+  replicate: number,
+): { content: string; model: Model } {
+  const { sample, test } = drawReplicate(study, populationOf(study, loaded), cell, replicate);
+  const { family, link } = fittedModel(study);
+  const { covariates } = sample.design;
+  const { censoring, units } = cell;
+  if (censoring.kind === 'test' && test && test.duration < Infinity && covariates.length === 0) {
+    const { plannedFailures, stopTime } = censoring;
+    return {
+      content: Papa.unparse([['time', 'removed'], ...test.times.map((time, j) => [time, test.removals[j]])]),
+      model: {
+        family: family.id,
+        link,
+        formula: 'Surv(time) ~ 1',
+        lifeTest: {
+          removals: 'removed',
+          units,
+          plannedFailures,
+          ...(stopTime !== undefined && { stopTime }),
+        },
+      },
+    };
+  }
+  const names = covariates.map(({ name }) => name);
+  const unused = (name: string): string => (names.includes(name) ? unused(`${name}_`) : name);
+  const [time, status] = ['time', 'status'].map(unused);
+  const rows = Array.from(sample.lower, (lower, i) => [
+    lower,
+    Number(sample.upper[i] < Infinity),
+    ...covariates.map(({ values }) => values[i]),
+  ]);
+  return {
+    content: Papa.unparse([[time, status, ...names], ...rows]),
+    model: {
+      family: family.id,
+      link,
+      formula: `Surv(${time}, ${status} == 1) ~ ${names.map(nameText).join(' + ') || '1'}`,
+    },
+  };
+}
