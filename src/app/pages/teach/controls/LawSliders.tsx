@@ -1,0 +1,65 @@
+import { useState, type ComponentProps, type ReactNode } from 'react';
+import { type LawSpec, memberOf, snapToSubModel } from '../../../../core/classroom/law-spec.ts';
+import { Slider } from '../../../components/Slider.tsx';
+import { muRange, shapeRange } from './ranges.ts';
+
+/** A log slider's stops come this near to σ = ½ without landing on it. */
+const SNAP = 0.004;
+
+/** A slider whose range grows to hold a fitted value, and stays grown, lest it shrink under the pointer. */
+function ElasticSlider(props: ComponentProps<typeof Slider>): ReactNode {
+  const { value, step = 0 } = props;
+  const [{ min, max }, setRange] = useState({ min: props.min, max: props.max });
+  if (value < min) setRange({ min: step ? Math.floor(value / step) * step : value, max });
+  if (value > max) setRange({ min, max: step ? Math.ceil(value / step) * step : value });
+  return <Slider {...props} min={min} max={max} />;
+}
+
+function Label({ symbol, meaning }: { symbol: string; meaning: string }): ReactNode {
+  return (
+    <>
+      <b className="symbol">{symbol}</b> {meaning}
+    </>
+  );
+}
+
+interface Props {
+  law: LawSpec;
+  timeUnit: number;
+  onChange(law: LawSpec): void;
+  /** The names of the parameters to offer; all, unless given. */
+  only?: readonly string[];
+  disabled?: boolean;
+}
+
+export function LawSliders({ law, timeUnit, onChange, only, disabled }: Props): ReactNode {
+  const offers = (name: string): boolean => only?.includes(name) ?? true;
+  return (
+    <div className="sliders" key={`${law.family} ${timeUnit}`}>
+      {offers('mu') && (
+        <ElasticSlider
+          label={<Label symbol="μ" meaning="log of the time scale" />}
+          value={law.mu}
+          {...muRange(timeUnit)}
+          disabled={disabled}
+          onChange={(mu) => onChange({ ...law, mu })}
+        />
+      )}
+      {memberOf(law).family.shapes.map(
+        (shape, i) =>
+          offers(shape.name) && (
+            <ElasticSlider
+              key={shape.name}
+              label={<Label {...shape} />}
+              value={law.shapes[i]}
+              {...shapeRange(shape, timeUnit)}
+              disabled={disabled}
+              onChange={(value) =>
+                onChange(snapToSubModel({ ...law, shapes: law.shapes.with(i, value) }, SNAP))
+              }
+            />
+          ),
+      )}
+    </div>
+  );
+}

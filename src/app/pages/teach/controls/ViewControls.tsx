@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react';
+import { type Axes, fitAxes } from '../../../../core/classroom/axes.ts';
+import { distributionOf, type LawSpec, memberOf } from '../../../../core/classroom/law-spec.ts';
+import { smallestFamily } from '../../../../core/families/sub-model.ts';
+import { Button } from '../../../components/Button.tsx';
+import { Checkbox } from '../../../components/Checkbox.tsx';
+import { valuesText } from '../law-words.ts';
+import { PIN_COLORS } from '../scenes/law-scenes.ts';
+import { MOST_PINS } from '../state/classroom.ts';
+import { adjust, useRoom } from '../state/store.ts';
+
+export function LogTimeSwitch(): ReactNode {
+  const { law, axes, logTime } = useRoom();
+  // The density changes its meaning, and so its scale; the other axes stay.
+  const refitted = (toLog: boolean): Axes => ({
+    ...axes,
+    density: fitAxes(distributionOf(law), toLog).density,
+  });
+  return (
+    <Checkbox
+      label="Log time"
+      checked={logTime}
+      onChange={(toLog) => adjust({ logTime: toLog, axes: refitted(toLog) })}
+    />
+  );
+}
+
+function pinText(pin: LawSpec): string {
+  const member = smallestFamily(memberOf(pin));
+  return `${member.family.name}, ${valuesText(member)}`;
+}
+
+export function ViewControls({ pinnable = true }: { pinnable?: boolean }): ReactNode {
+  const { law, pins, logTime } = useRoom();
+  const isPinned = pins.some((pin) => JSON.stringify(pin) === JSON.stringify(law));
+  return (
+    <div className="stack stack-tight">
+      <div className="row">
+        {pinnable && (
+          <Button disabled={isPinned} onClick={() => adjust({ pins: [...pins, law].slice(-MOST_PINS) })}>
+            Pin curve
+          </Button>
+        )}
+        <Button onClick={() => adjust({ axes: fitAxes(distributionOf(law), logTime) })}>Fit axes</Button>
+        <LogTimeSwitch />
+      </div>
+      {pinnable &&
+        pins.map((pin, i) => (
+          <div key={i} className="pin" style={{ borderColor: PIN_COLORS[i] }}>
+            <span className="hint">{pinText(pin)}</span>
+            <Button
+              kind="quiet"
+              aria-label={`Unpin ${pinText(pin)}`}
+              onClick={() => adjust({ pins: pins.toSpliced(i, 1) })}
+            >
+              ×
+            </Button>
+          </div>
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import type { Portrait } from '../../../../core/classroom/curves.ts';
+import type { Scene } from '../scene/scene.ts';
+import { type PlotSize, ScenePlot } from '../scene/ScenePlot.tsx';
+import { tttScene } from '../scenes/law-scenes.ts';
+import { pinSummaries, summaries, useLive, usePortrait } from '../state/results.ts';
+import { useRoom } from '../state/store.ts';
+
+export interface ExhibitProps {
+  size: PlotSize;
+}
+
+/** The plot of a scene that needs only the law's curves. */
+export function lawExhibit(
+  draw: (portrait: Portrait, timeName: string) => Scene,
+): (props: ExhibitProps) => ReactNode {
+  return function LawExhibit({ size }) {
+    const portrait = usePortrait();
+    const { timeName } = useRoom();
+    return (
+      <ScenePlot scene={portrait.value && draw(portrait.value, timeName)} from={[portrait]} size={size} />
+    );
+  };
+}
+
+export function TttExhibit({ size }: ExhibitProps): ReactNode {
+  const { law, pins } = useRoom();
+  const summary = useLive(summaries, [law]);
+  const pinned = useLive(pinSummaries, [pins]);
+  return (
+    <ScenePlot
+      scene={summary.value && tttScene(summary.value, pinned.value ?? [])}
+      from={[summary, pinned]}
+      size={size}
+    />
+  );
+}

@@ -1,0 +1,114 @@
+import { useId, type ReactNode } from 'react';
+import type { Scales } from '../../../plot/plotly.ts';
+import { AREA_OPACITY, type LabelMark, type LineMark, type Mark } from './scene.ts';
+
+/** Browsers draw nothing of a path with a point much farther off than this. */
+const FAR = 1e4;
+
+/** A letter's width in the labels' type, in ems. */
+const LETTER = 0.56;
+
+function pathOf({ x, y, step }: Pick<LineMark, 'x' | 'y' | 'step'>, { toPixel }: Scales): string {
+  const bounded = (pixel: number): string => Math.max(-FAR, Math.min(FAR, pixel)).toFixed(1);
+  // Plotly has no pixel for an infinite value, or for 0 on a log axis.
+  const drawable = (value: number): number => Math.max(1e-300, Math.min(1e300, value));
+  let [path, joined] = ['', false];
+  x.forEach((value, i) => {
+    const point = toPixel(drawable(value), drawable(y[i]));
+    const exists = !Number.isNaN(point.x + point.y);
+    const [left, top] = [bounded(point.x), bounded(point.y)];
+    if (exists) path += !joined ? `M${left} ${top}` : step ? `H${left}V${top}` : `L${left} ${top}`;
+    joined = exists;
+  });
+  return path;
+}
+
+function isInside({ area }: Scales, { x, y }: { x: number; y: number }): boolean {
+  return x >= area.left - 1 && x <= area.right + 1 && y >= area.top - 1 && y <= area.bottom + 1;
+}
+
+function Label({ mark, scales, size }: { mark: LabelMark; scales: Scales; size: number }): ReactNode {
+  const { toPixel, area } = scales;
+  const point = toPixel(mark.x, mark.y);
+  const width = mark.text.length * LETTER * size;
+  const room = mark.within ? toPixel(mark.within[1], mark.y).x - toPixel(mark.within[0], mark.y).x : Infinity;
+  if (!isInside(scales, point) || room < 1.2 * size) return null;
+  const className = mark.strong ? 'mark-label strong' : 'mark-label';
+  if (mark.side === 'down' || room < width) {
+    const lift = mark.side === 'on' ? width / 2 : -size / 2;
+    const shift = mark.side === 'down' ? 0.7 * size : 0;
+    return (
+      <text className={className} transform={`translate(${point.x + shift} ${point.y - lift}) rotate(90)`}>
+        {mark.text}
+      </text>
+    );
+  }
+  const x = Math.max(area.left + width / 2 + 2, Math.min(area.right - width / 2, point.x));
+  const y = point.y + { above: -1.1, on: 0, below: 1.1 }[mark.side] * size;
+  return (
+    <text
+      className={className}
+      x={x}
+      y={Math.max(area.top + size / 2, Math.min(area.bottom - size / 2, y))}
+      textAnchor="middle"
+    >
+      {mark.text}
+    </text>
+  );
+}
+
+export function lineClass({ weight, dashed }: LineMark): string {
+  return `mark-line ${weight ?? ''} ${dashed ? 'dashed' : ''}`;
+}
+
+/** `size` is that of the plot's type, in pixels. */
+export function Marks({ marks, scales, size }: { marks: Mark[]; scales: Scales; size: number }): ReactNode {
+  const clipId = useId();
+  const { left, top, right, bottom } = scales.area;
+  const clipPath = `url(#${clipId})`;
+  return (
+    <g className="marks" aria-hidden="true">
+      <clipPath id={clipId}>
+        <rect x={left} y={top - 2} width={Math.max(right - left, 0)} height={Math.max(bottom - top + 3, 0)} />
+      </clipPath>
+      {marks.map((mark, i) => {
+        if (mark.kind === 'label') return <Label key={i} {...{ mark, scales, size }} />;
+        if (mark.kind === 'area')
+          return (
+            <path
+              key={i}
+              d={`${pathOf(mark, scales)}Z`}
+              fill={mark.color}
+              opacity={AREA_OPACITY}
+              clipPath={clipPath}
+            />
+          );
+        if (mark.kind === 'line')
+          return (
+            <path
+              key={i}
+              className={lineClass(mark)}
+              d={pathOf(mark, scales)}
+              stroke={mark.color}
+              clipPath={clipPath}
+            />
+          );
+        const points = mark.x
+          .map((x, j) => scales.toPixel(x, mark.y[j]))
+          .filter((point) => isInside(scales, point));
+        return (
+          <g
+            key={i}
+            className="mark-dots"
+            stroke={mark.color}
+            fill={mark.hollow ? 'var(--surface)' : mark.color}
+          >
+            {points.map(({ x, y }, j) => (
+              <circle key={j} cx={x} cy={y} r={size / 4} />
+            ))}
+          </g>
+        );
+      })}
+    </g>
+  );
+}

@@ -1,0 +1,113 @@
+import { useMemo, useSyncExternalStore, type ReactNode } from 'react';
+import { Plot } from '../../../plot/Plot.tsx';
+import type { Scales } from '../../../plot/plotly.ts';
+import type { Live } from '../state/results.ts';
+import { useClassroom } from '../state/store.ts';
+import { lineClass, Marks } from './Marks.tsx';
+import { axesFigure, type Mark, type Scene, sceneFigure } from './scene.ts';
+
+export type PlotSize = 'small' | 'medium' | 'large';
+
+/** Shares of the window's height. A phone keeps its plots low, so that the sliders fit beneath. */
+const HEIGHTS: Record<'wide' | 'narrow', Record<PlotSize, number>> = {
+  wide: { small: 0.22, medium: 0.31, large: 0.52 },
+  narrow: { small: 0.24, medium: 0.27, large: 0.32 },
+};
+
+function onResize(listener: () => void): () => void {
+  addEventListener('resize', listener);
+  return () => removeEventListener('resize', listener);
+}
+
+function usePlotMetrics(size: PlotSize): { height: number; typeSize: number } {
+  // The root's client size holds still while a phone's address bar slides in and out.
+  const viewport = useSyncExternalStore(
+    onResize,
+    () => `${innerWidth},${document.documentElement.clientHeight}`,
+  );
+  const presenting = useClassroom(({ room }) => room.presenting);
+  return useMemo(() => {
+    const [width, height] = viewport.split(',').map(Number);
+    const typeSize = presenting ? Math.max(14, Math.min(width / 90, height / 50)) : 12;
+    return {
+      height: Math.round(Math.max(200, HEIGHTS[width < 832 ? 'narrow' : 'wide'][size] * height)),
+      typeSize,
+    };
+  }, [viewport, presenting, size]);
+}
+
+function Legend({ marks }: { marks: Mark[] }): ReactNode {
+  return marks.map(
+    (mark, i) =>
+      mark.kind !== 'label' &&
+      mark.name && (
+        <span key={i} className="legend-entry">
+          <svg viewBox="0 0 24 12" aria-hidden="true" stroke={mark.color}>
+            {mark.kind === 'line' ? (
+              <path className={lineClass(mark)} d="M1 6h22" />
+            ) : (
+              <circle
+                className="mark-dots"
+                cx={12}
+                cy={6}
+                r={3.5}
+                fill={mark.kind === 'dots' && mark.hollow ? 'none' : mark.color}
+              />
+            )}
+          </svg>
+          {mark.name}
+        </span>
+      ),
+  );
+}
+
+interface Props {
+  /** Undefined until the results it is drawn from have arrived. */
+  scene: Scene | undefined;
+  from: Live<unknown>[];
+  size: PlotSize;
+  /** Marks that can be dragged. */
+  handles?(scales: Scales, typeSize: number): ReactNode;
+  children?: ReactNode;
+}
+
+function Drawn({ scene, size, handles, children }: Omit<Props, 'from'> & { scene: Scene }): ReactNode {
+  const { height, typeSize } = usePlotMetrics(size);
+  const frame = JSON.stringify({ id: scene.id, x: scene.x, y: scene.y, typeSize });
+  const figure = useMemo(() => ({ ...axesFigure(JSON.parse(frame)), height }), [frame, height]);
+  const hasFoot = scene.note || children || scene.marks.some((mark) => 'name' in mark && mark.name);
+  return (
+    <div style={{ '--text-plot': `${typeSize}px` } as object}>
+      <Plot
+        figure={figure}
+        shown={sceneFigure(scene)}
+        overlay={(scales) => (
+          <>
+            <Marks marks={scene.marks} scales={scales} size={typeSize} />
+            {handles?.(scales, typeSize)}
+          </>
+        )}
+      >
+        {hasFoot && (
+          <div className="scene-foot">
+            <Legend marks={scene.marks} />
+            {scene.note && <p>{scene.note}</p>}
+            {children}
+          </div>
+        )}
+      </Plot>
+    </div>
+  );
+}
+
+export function ScenePlot({ scene, from, ...rest }: Props): ReactNode {
+  const { height } = usePlotMetrics(rest.size);
+  return (
+    <div
+      className={from.some(({ overdue }) => overdue) ? 'scene stale' : 'scene'}
+      aria-busy={from.some(({ busy }) => busy)}
+    >
+      {scene ? <Drawn scene={scene} {...rest} /> : <div className="card" style={{ minHeight: height }} />}
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { MAP_RANGE, MAPPED_FAMILY, type Region } from '../../../../core/classroom/shape-map.ts';
+import { subModels, typicalLaw } from '../../../../core/classroom/law-spec.ts';
+import { COLORS } from '../../../plot/figure.ts';
+import type { Mark, Scene } from '../scene/scene.ts';
+import { SHAPES } from '../shape-words.ts';
+
+const [[LEFT, RIGHT], [BOTTOM, TOP]] = [MAP_RANGE.gamma, MAP_RANGE.phi];
+
+/** The region, and its name at its centre of area if there is room for one. */
+function regionMarks({ shape, gamma, lower, upper }: Region): Mark[] {
+  const outline: Mark = {
+    kind: 'area',
+    x: [...gamma, ...gamma.toReversed()],
+    y: [...lower, ...upper.toReversed()],
+    color: SHAPES[shape].color,
+  };
+  const strips = gamma.map(
+    (value, i) => Math.log(upper[i] / lower[i]) * Math.log(value / gamma[Math.max(i - 1, 0)]),
+  );
+  const area = strips.reduce((sum, strip) => sum + strip);
+  if (area < 0.15) return [outline];
+  const centre = (place: (i: number) => number): number =>
+    Math.exp(strips.reduce((sum, strip, i) => sum + strip * Math.log(place(i)), 0) / area);
+  const x = centre((i) => Math.sqrt(gamma[i] * gamma[Math.max(i - 1, 0)]));
+  const y = centre((i) => Math.sqrt(lower[i] * upper[i]));
+  return [outline, { kind: 'label', x, y, text: SHAPES[shape].title, side: 'on', strong: true }];
+}
+
+/** A sub-model that fixes σ or φ is a line, and one that fixes both is a point. */
+function subModelMarks(lambda: number): Mark[] {
+  const color = COLORS.grey;
+  return subModels(typicalLaw(MAPPED_FAMILY)).flatMap(({ family: { name, fixed } }): Mark[] => {
+    if ((fixed.lambda === 0) !== (lambda === 0)) return [];
+    const [x, y] = [1 / fixed.sigma, fixed.phi];
+    if (x && y)
+      return [
+        { kind: 'dots', x: [x], y: [y], color },
+        { kind: 'label', x, y, text: name, side: x === 1 ? 'below' : 'above' },
+      ];
+    const line = { kind: 'line', color, weight: 'thin', dashed: true } as const;
+    if (y)
+      return [
+        { ...line, x: [LEFT, RIGHT], y: [y, y] },
+        { kind: 'label', x: RIGHT, y, text: name, side: 'above' },
+      ];
+    return x
+      ? [
+          { ...line, x: [x, x], y: [BOTTOM, TOP] },
+          { kind: 'label', x, y: TOP, text: name, side: 'down' },
+        ]
+      : [];
+  });
+}
+
+export function mapScene(regions: Region[], [sigma, lambda, phi]: readonly number[]): Scene {
+  const marks = [...regions.flatMap(regionMarks), ...subModelMarks(lambda)];
+  const isLabel = ({ kind }: Mark): boolean => kind === 'label';
+  return {
+    id: 'shape-map',
+    title: 'Shape map',
+    description: `The plane of 1/σ and φ, coloured by the hazard’s shape: ${[...new Set(regions.map(({ shape }) => shape))].join(', ')}.`,
+    x: { title: '1/σ', range: MAP_RANGE.gamma, log: true, ticks: [0.2, 0.5, 1, 2, 5, 10] },
+    y: { title: 'φ', range: MAP_RANGE.phi, log: true, ticks: [0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20] },
+    marks: [
+      ...marks.filter((mark) => !isLabel(mark)),
+      ...marks.filter(isLabel),
+      { kind: 'dots', x: [1 / sigma], y: [phi], color: COLORS.blue },
+    ],
+  };
+}

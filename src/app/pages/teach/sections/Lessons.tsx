@@ -1,0 +1,106 @@
+import type { ReactNode } from 'react';
+import { Button } from '../../../components/Button.tsx';
+import { Finding } from '../../../components/Finding.tsx';
+import { LessonControl } from '../controls/LessonControl.tsx';
+import { Exhibits } from '../exhibits/Exhibits.tsx';
+import { LESSONS, lessonById, type ListedLesson, setupAt } from '../lesson.ts';
+import { NO_PROGRESS } from '../state/classroom.ts';
+import { adjust, useRoom, visit } from '../state/store.ts';
+import { useStepKeys } from '../state/use-step-keys.ts';
+import { Choices, Pips, Verdict } from './Choices.tsx';
+
+function open(lesson: ListedLesson | undefined): void {
+  visit({ ...NO_PROGRESS, ...(lesson && { ...setupAt(lesson, 1, false), lesson: lesson.id }) });
+}
+
+function LessonList(): ReactNode {
+  useStepKeys((direction) => direction > 0 && open(LESSONS[0]));
+  return (
+    <ol className="lesson-list">
+      {LESSONS.map((lesson, i) => (
+        <li key={lesson.id}>
+          <button type="button" className="card" onClick={() => open(lesson)}>
+            <span className="eyebrow">
+              Lesson {i + 1} · {lesson.steps.length} steps
+            </span>
+            <span className="lesson-title">{lesson.title}</span>
+            <span className="hint">{lesson.summary}</span>
+          </button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function LessonPlayer({ lesson }: { lesson: ListedLesson }): ReactNode {
+  const { step: number, answer } = useRoom();
+  const { steps } = lesson;
+  const isOver = number > steps.length;
+  const { text, show, prediction, controls = [] } = steps[Math.min(number, steps.length) - 1];
+  const isOpen = !isOver && prediction !== undefined && answer === null;
+  const following = LESSONS[LESSONS.indexOf(lesson) + 1];
+
+  const goTo = (step: number, given: number | null = null): void =>
+    adjust({ ...setupAt(lesson, step, given !== null), step, answer: given }, { glide: true });
+  const forward = (): void => (isOver ? open(following) : isOpen ? goTo(number, 0) : goTo(number + 1));
+  const back = (): void => (answer !== null ? goTo(number) : number > 1 ? goTo(number - 1) : open(undefined));
+  useStepKeys((direction) => (direction > 0 ? forward() : back()));
+
+  return (
+    <div className="guided">
+      <section className="card card-body stack guide" aria-label="Lesson">
+        <div className="stack stack-tight">
+          <span className="eyebrow">{isOver ? 'Lesson finished' : `Step ${number} of ${steps.length}`}</span>
+          <h2 className="lesson-title">{lesson.title}</h2>
+          <Pips tones={steps.map((_, i) => (i < number ? 'neutral' : null))} />
+        </div>
+        <div className="stack" aria-live="polite">
+          {isOver ? <Finding tone="good">{lesson.moral}</Finding> : <p>{text}</p>}
+          {!isOver && prediction && <p className="ask">{prediction.ask}</p>}
+        </div>
+        {!isOver && prediction && (
+          <Choices
+            choices={prediction.choices}
+            right={prediction.answer}
+            given={answer}
+            onChoose={(choice) => goTo(number, choice)}
+          />
+        )}
+        {!isOver && prediction && answer !== null && (
+          <Verdict isRight={answer ? answer === prediction.answer : null}>{prediction.explanation}</Verdict>
+        )}
+        <div className="row guide-buttons">
+          <Button onClick={back}>Back</Button>
+          <Button kind={isOpen ? 'plain' : 'primary'} onClick={forward}>
+            {isOver
+              ? following
+                ? 'Next lesson'
+                : 'All lessons'
+              : isOpen
+                ? 'Show the answer'
+                : number < steps.length
+                  ? 'Next'
+                  : 'Finish'}
+          </Button>
+        </div>
+      </section>
+      <div className="stack">
+        <div className="plots">
+          <Exhibits ids={(!isOpen && prediction?.show) || show} size="large" />
+        </div>
+        {!isOpen && controls.length > 0 && (
+          <div className="card card-body try-it" role="group" aria-label="Try it">
+            {controls.map((id) => (
+              <LessonControl key={id} id={id} />
+            ))}
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}
+
+export function Lessons(): ReactNode {
+  const lesson = lessonById(useRoom().lesson);
+  return lesson ? <LessonPlayer key={lesson.id} lesson={lesson} /> : <LessonList />;
+}

@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { memberOf } from '../../../../core/classroom/law-spec.ts';
+import { smallestFamily } from '../../../../core/families/sub-model.ts';
+import { Finding } from '../../../components/Finding.tsx';
+import { withArticle } from '../law-words.ts';
+import { PRESETS } from '../presets.ts';
+import { SHAPES, turnSentence } from '../shape-words.ts';
+import { usePortrait } from '../state/results.ts';
+import { useRoom } from '../state/store.ts';
+
+export function ShapeFinding(): ReactNode {
+  const { law } = useRoom();
+  const { value: portrait } = usePortrait();
+  const { family } = smallestFamily(memberOf(law));
+  return (
+    <div className="area-lead">
+      {portrait && (
+        <Finding>
+          <p>
+            <strong role="status">{SHAPES[portrait.shape].title}.</strong> {SHAPES[portrait.shape].meaning}{' '}
+            {portrait.turns.map(turnSentence).join(' ')}{' '}
+            {family.id !== law.family && <em>This is {withArticle(family.name)}.</em>}
+          </p>
+          <p className="where-seen">
+            {PRESETS.find(({ shape }) => shape === portrait.shape)?.whereSeen}{' '}
+            {portrait.axesMoved && <b>The axes have moved to keep the curve in sight.</b>}
+          </p>
+        </Finding>
+      )}
+    </div>
+  );
+}

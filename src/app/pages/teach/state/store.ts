@@ -1,0 +1,119 @@
+import { useLayoutEffect } from 'react';
+import { create } from 'zustand';
+import { type LawSpec, memberOf } from '../../../../core/classroom/law-spec.ts';
+import { fromKernelScale, toKernelScale } from '../../../../core/families/shapes.ts';
+import { currentRoute, navigate, useRoute } from '../../../state/route.ts';
+import { type Classroom, DEFAULT_CLASSROOM } from './classroom.ts';
+import { readLink, writeLink } from './link.ts';
+
+/** Safari refuses more than 100 changes of address in 30 seconds. */
+const ADDRESS_DELAY = 400;
+const GLIDE_TIME = 600;
+
+interface State {
+  room: Classroom;
+  /** The law on the screen while it is on its way to the room's. */
+  gliding: LawSpec | null;
+  notice: string | null;
+  /** The address that the room was last read from or written to; null while the page is closed. */
+  hash: string | null;
+}
+
+export const useClassroom = create<State>(() => ({
+  room: DEFAULT_CLASSROOM,
+  gliding: null,
+  notice: null,
+  hash: null,
+}));
+
+/** The room as it should be drawn now. */
+export function useRoom(): Classroom {
+  const { room, gliding } = useClassroom();
+  return gliding ? { ...room, law: gliding } : room;
+}
+
+export function prefersStillness(): boolean {
+  return matchMedia('(prefers-reduced-motion: reduce)').matches;
+}
+
+let addressTimer: ReturnType<typeof setTimeout> | undefined;
+let glideFrame = 0;
+
+function stopTimers(): void {
+  clearTimeout(addressTimer);
+  addressTimer = undefined;
+  cancelAnimationFrame(glideFrame);
+}
+
+/** Brings the address up to date now, unless the user has gone elsewhere meanwhile. */
+export function writeAddress({ replace = true } = {}): void {
+  clearTimeout(addressTimer);
+  addressTimer = undefined;
+  const { room, hash } = useClassroom.getState();
+  if (hash !== location.hash) return;
+  const path = writeLink(room);
+  useClassroom.setState({ hash: `#/${path}` });
+  navigate(path, { replace });
+}
+
+function between(from: LawSpec, to: LawSpec, share: number): LawSpec {
+  const mix = (a: number, b: number): number => a + (b - a) * share;
+  const rounded = (value: number): number => Number(value.toPrecision(3));
+  const shapes = memberOf(to).family.shapes.map((shape, i) =>
+    rounded(
+      fromKernelScale(shape, mix(toKernelScale(shape, from.shapes[i]), toKernelScale(shape, to.shapes[i]))),
+    ),
+  );
+  return { ...to, mu: rounded(mix(from.mu, to.mu)), shapes };
+}
+
+function apply(change: Partial<Classroom>, glide: boolean): void {
+  cancelAnimationFrame(glideFrame);
+  const before = useClassroom.getState();
+  const room = { ...before.room, ...change };
+  const from = before.gliding ?? before.room.law;
+  const alike = from.family === room.law.family && before.room.timeUnit === room.timeUnit;
+  const glides = glide && alike && from !== room.law && !prefersStillness();
+  useClassroom.setState({ room, gliding: glides ? from : null, notice: null });
+  const start = performance.now();
+  const advance = (): void => {
+    const share = (performance.now() - start) / GLIDE_TIME;
+    useClassroom.setState({
+      gliding: share < 1 ? between(from, room.law, share * share * (3 - 2 * share)) : null,
+    });
+    if (share < 1) glideFrame = requestAnimationFrame(advance);
+  };
+  if (glides) glideFrame = requestAnimationFrame(advance);
+}
+
+/** Changes the room without adding to the history. With `glide`, the sliders and curves travel to the new law. */
+export function adjust(change: Partial<Classroom>, { glide = false } = {}): void {
+  apply(change, glide);
+  addressTimer ??= setTimeout(writeAddress, ADDRESS_DELAY);
+}
+
+/** Changes the room as a move that Back undoes. */
+export function visit(change: Partial<Classroom>): void {
+  if (addressTimer) writeAddress();
+  apply(change, false);
+  writeAddress({ replace: false });
+}
+
+/** Reads the room from each address that it did not write itself. False until the first has been read. */
+export function useAddress(): boolean {
+  const route = useRoute();
+  useLayoutEffect(() => {
+    const { page, section, query } = currentRoute();
+    if (page !== 'teach' || location.hash === useClassroom.getState().hash) return;
+    stopTimers();
+    useClassroom.setState({ ...readLink(section, query), gliding: null, hash: location.hash });
+  }, [route]);
+  useLayoutEffect(
+    () => () => {
+      stopTimers();
+      useClassroom.setState({ hash: null });
+    },
+    [],
+  );
+  return useClassroom(({ hash }) => hash !== null);
+}

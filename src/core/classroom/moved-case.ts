@@ -1,0 +1,67 @@
+import { designMatrix } from '../data/design-matrix.ts';
+import { type DesignColumn, INTERCEPT } from '../data/design.ts';
+import type { Sample } from '../data/sample.ts';
+import { localInfluence } from '../diagnostics/local-influence.ts';
+import { scoreShifts } from '../diagnostics/perturbation.ts';
+import { weibull } from '../families/records/index.ts';
+import { fitModel } from '../fit/fit-model.ts';
+import type { Fit, ProperFit } from '../fit/fit.ts';
+import { predictorAt } from '../fit/predictor.ts';
+import { type MovedCase, STRESS_RANGE, stressTest } from './stress-test.ts';
+
+const COLUMNS: DesignColumn[] = [
+  INTERCEPT,
+  {
+    name: 'stress',
+    term: 'stress',
+    parts: [{ kind: 'number', expression: { kind: 'column', name: 'stress' } }],
+  },
+];
+
+export interface MovedFit {
+  /** The fitted median life at both ends of the stress axis. */
+  line: number[];
+  originalLine: number[];
+  slope: number;
+  /** Each case's Cᵢ under case weights. */
+  curvatures: number[];
+  cutOff: number;
+}
+
+function sampleOf(cases: MovedCase[]): Sample {
+  const size = cases.length;
+  const times = Float64Array.from(cases, ({ time }) => time);
+  const covariates = [
+    { name: 'stress', values: Float64Array.from(cases, ({ stress }) => stress), levels: null },
+  ];
+  return {
+    size,
+    rows: Int32Array.from(cases, ({ row }) => row),
+    lower: times,
+    upper: times,
+    entry: new Float64Array(size),
+    count: new Float64Array(size).fill(1),
+    timeName: 'lifetime',
+    design: { columns: COLUMNS, x: designMatrix(COLUMNS, covariates, size), covariates },
+  };
+}
+
+function medianLine(fit: Fit): number[] {
+  return STRESS_RANGE.map((stress) =>
+    predictorAt(fit, Float64Array.of(1, stress))!.distribution.quantile(0.5),
+  );
+}
+
+/** The Weibull regression of the stress test with one case moved. With the rest scattered, it always has a maximum. */
+export function movedFit(moved: MovedCase | null): MovedFit {
+  const sample = sampleOf(stressTest(moved));
+  const fit = fitModel(sample, weibull) as ProperFit;
+  const curvatures = [...localInfluence(sample, fit, scoreShifts(sample, fit, 'case-weight'), 'all')!.c];
+  return {
+    line: medianLine(fit),
+    originalLine: medianLine(fitModel(sampleOf(stressTest(null)), weibull)),
+    slope: fit.parameters[1].estimate,
+    curvatures,
+    cutOff: (2 * curvatures.reduce((sum, value) => sum + value)) / sample.size,
+  };
+}

@@ -1,0 +1,10 @@
+export const QUIZ_SHAPES = ['constant', 'increasing', 'decreasing', 'bathtub', 'unimodal'] as const;
+export type QuizShape = (typeof QUIZ_SHAPES)[number];
+
+export const QUIZ_LENGTH = 9;
+
+/** The size of the sample behind a TTT plot. */
+export const QUIZ_UNITS = 300;
+
+/** The widest gap between two hazards that counts as a match. */
+export const CLOSE_ENOUGH = 0.1;

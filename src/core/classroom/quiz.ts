@@ -1,0 +1,102 @@
+import { empiricalSurvival } from '../diagnostics/empirical.ts';
+import { seenShape } from '../diagnostics/ttt-shape.ts';
+import { type TttCurve, tttCurve } from '../diagnostics/ttt.ts';
+import { hazardShape } from '../families/hazard-shape.ts';
+import { familyById } from '../families/index.ts';
+import { type Random, randomStream } from '../math/random.ts';
+import { type Axes, fitAxes, timesAlong } from './axes.ts';
+import { sampler } from './class-sample.ts';
+import { distributionOf, type LawSpec, typicalLaw } from './law-spec.ts';
+import { CLOSE_ENOUGH, QUIZ_SHAPES, QUIZ_UNITS, type QuizShape } from './quiz-rules.ts';
+
+const KINDS = ['ttt', 'survival', 'match'] as const;
+
+/** On a survival curve, each rise or fall must change the hazard by this factor to be seen. */
+const CLEAR_CHANGE = 1.6;
+
+interface Truth {
+  law: LawSpec;
+  shape: QuizShape;
+  axes: Axes;
+}
+
+export type Question = Truth &
+  ({ kind: 'ttt'; ttt: TttCurve } | { kind: 'survival' } | { kind: 'match'; start: LawSpec });
+
+type Span = [least: number, most: number];
+
+/** Where each shape's laws are drawn from. Every value is within reach of the sliders. */
+const SOURCES: Record<QuizShape, { family: string; mu: Span; shapes: Span[] }> = {
+  constant: { family: 'exponential', mu: [-0.6, 0.6], shapes: [] },
+  increasing: { family: 'weibull', mu: [-0.6, 0.8], shapes: [[0.25, 0.6]] },
+  decreasing: { family: 'weibull', mu: [-0.6, 0.8], shapes: [[1.4, 2.2]] },
+  bathtub: {
+    family: 'modified-weibull',
+    mu: [0.8, 2],
+    shapes: [
+      [2, 3.5],
+      [0.6, 1.6],
+    ],
+  },
+  unimodal: { family: 'loglogistic', mu: [-0.6, 0.6], shapes: [[0.3, 0.55]] },
+};
+
+function drawLaw(shape: QuizShape, random: Random): LawSpec {
+  const within = ([least, most]: Span): number =>
+    Math.round(50 * (least + (most - least) * random.uniform())) / 50;
+  const { family, mu, shapes } = SOURCES[shape];
+  return { family, mu: within(mu), shapes: shapes.map(within) };
+}
+
+/** Whether every leg of the hazard is clear in the part of the survival curve that is plotted. */
+function survivalShows({ law, shape, axes }: Truth): boolean {
+  const distribution = distributionOf(law);
+  const [from, to] = [axes.end / 100, Math.min(axes.end, distribution.quantile(0.99))];
+  const { name, turningPoints } = hazardShape(distribution, from, to);
+  const levels = [from, ...turningPoints.map(({ time }) => time), to].map(distribution.logHazard);
+  const isClear = levels.slice(1).every((level, i) => Math.abs(level - levels[i]) > Math.log(CLEAR_CHANGE));
+  return name === shape && (isClear || shape === 'constant');
+}
+
+/** The area between two hazards within the plot, as a share of the area under the target. */
+export function hazardGap({ law, axes }: Truth, guess: LawSpec): number {
+  const [target, tried] = [law, guess]
+    .map(distributionOf)
+    .map(({ logHazard }) =>
+      timesAlong(axes, false, 100).map((t) => Math.min(Math.exp(logHazard(t)), axes.hazard)),
+    );
+  const between = target.reduce((sum, height, i) => sum + Math.abs(height - tried[i]), 0);
+  return between / target.reduce((sum, height) => sum + height);
+}
+
+/** The question that this law makes, or null if it would be unfair or need no work. */
+function ask(kind: Question['kind'], truth: Truth, sampleSeed: number): Question | null {
+  if (kind === 'survival') return survivalShows(truth) ? { ...truth, kind } : null;
+  if (kind === 'match') {
+    const start = typicalLaw(familyById(truth.law.family));
+    return hazardGap(truth, start) > 2.5 * CLOSE_ENOUGH ? { ...truth, kind, start } : null;
+  }
+  const sampling = { units: QUIZ_UNITS, censored: 0, plan: 'random', seed: sampleSeed } as const;
+  const { sample } = sampler(truth.law, sampling)(sampleSeed);
+  return seenShape(sample) === truth.shape
+    ? { ...truth, kind, ttt: tttCurve(empiricalSurvival(sample)) }
+    : null;
+}
+
+/** A quiz's question, counted from 1. Within a kind no shape comes twice. */
+export function quizQuestion(seed: number, number: number): Question {
+  const kind = KINDS[(number - 1) % KINDS.length];
+  const order = randomStream(seed, 'quiz', kind);
+  const shuffled = QUIZ_SHAPES.filter((shape) => kind !== 'match' || shape !== 'constant')
+    .map((shape) => ({ shape, place: order.uniform() }))
+    .sort((a, b) => a.place - b.place);
+  // The shape is settled first, so that turning down samples does not make the hard shapes rare.
+  const { shape } = shuffled[Math.floor((number - 1) / KINDS.length)];
+  const random = randomStream(seed, 'quiz', number);
+  for (;;) {
+    const law = drawLaw(shape, random);
+    const truth = { law, shape, axes: fitAxes(distributionOf(law), false) };
+    const question = ask(kind, truth, Math.ceil(1e9 * random.uniform()));
+    if (question) return question;
+  }
+}
