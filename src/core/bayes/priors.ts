@@ -104,8 +104,8 @@ export function variancePriors(subject: Subject, variance: number, form: PriorFo
 }
 
 /** Afify's, in the rate form: θ uniform up to `ceiling`, and the rate exponential. Any slopes keep their defaults. */
-export function afifyPriors(subject: Subject, ceiling = 10, rate = 1): Priors {
-  const { each } = defaultPriors(subject, 'rate');
+export function afifyPriors(subject: Subject, ceiling = 10, rate = 1, scale?: DataScale): Priors {
+  const { each } = defaultPriors(subject, 'rate', scale);
   return {
     form: 'rate',
     each: each.with(0, { kind: 'exponential', rate }).with(-1, { kind: 'uniform', lower: 0, upper: ceiling }),

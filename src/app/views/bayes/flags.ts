@@ -1,0 +1,76 @@
+import { useMemo } from 'react';
+import { create } from 'zustand';
+import {
+  type CaseInfluence,
+  cutOff,
+  type Divergence,
+  DIVERGENCES,
+} from '../../../core/bayes/case-influence.ts';
+import type { Sample } from '../../../core/data/sample.ts';
+import type { Fit } from '../../../core/fit/fit.ts';
+import { formatNumber } from '../../../core/format.ts';
+import type { ViewContext } from '../../state/context.ts';
+import { readSetting, useSetting } from '../../state/settings.ts';
+import { biasSetting } from './settings.ts';
+
+export const DIVERGENCE_NAMES: Record<Divergence, string> = { kl: 'K–L', j: 'J', l1: 'L₁' };
+
+export interface BayesFlag {
+  /** In the sample. */
+  position: number;
+  passed: Divergence[];
+  reasons: string[];
+}
+
+export interface BayesFlags {
+  influence: CaseInfluence;
+  /** The most influential first. */
+  flagged: BayesFlag[];
+}
+
+/** The cases that pass any cut-off for a coin of this bias. */
+export function flaggedCases(influence: CaseInfluence, bias: number): BayesFlag[] {
+  const flagged: BayesFlag[] = [];
+  const cuts = DIVERGENCES.map((kind) => cutOff(kind, bias));
+  for (let position = 0; position < influence.kl.length; position++) {
+    const passed = DIVERGENCES.filter((kind, d) => influence[kind][position] > cuts[d]);
+    const reasons = passed.map(
+      (kind) => `${DIVERGENCE_NAMES[kind]} divergence ${formatNumber(influence[kind][position], 3)}`,
+    );
+    if (passed.length > 0) flagged.push({ position, passed, reasons });
+  }
+  return flagged.sort((a, b) => influence.kl[b.position] - influence.kl[a.position]);
+}
+
+interface Published {
+  sample?: Sample;
+  fit?: Fit;
+  influence?: CaseInfluence;
+}
+
+const usePublished = create<Published>(() => ({}));
+
+/** Lets other views show the flags of the latest run, without ever starting one. */
+export function publishInfluence(published: Published): void {
+  usePublished.setState(published, true);
+}
+
+function flagsFor(
+  { sample, fit, influence }: Published,
+  context: ViewContext,
+  bias: number,
+): BayesFlags | null {
+  if (!influence || sample !== context.sample || fit !== context.fit) return null;
+  return { influence, flagged: flaggedCases(influence, bias) };
+}
+
+/** Null until the Bayes view has run for this model. */
+export function useBayesFlags(context: ViewContext): BayesFlags | null {
+  const published = usePublished();
+  const [bias] = useSetting(biasSetting);
+  return useMemo(() => flagsFor(published, context, bias), [published, context, bias]);
+}
+
+export function readBayesFlags(context: ViewContext): BayesFlags | null {
+  return flagsFor(usePublished.getState(), context, readSetting(biasSetting));
+}

@@ -1,0 +1,112 @@
+import { type Prior, priorFault, priorLaw } from '../../../core/bayes/prior.ts';
+import type { Subject } from '../../../core/bayes/prior-space.ts';
+import { type DataScale, PRIOR_WIDTH } from '../../../core/bayes/priors.ts';
+import { SIGMA } from '../../../core/families/shapes.ts';
+import { formatShort } from '../../../core/format.ts';
+import type { PriorChoice } from './settings.ts';
+
+export const PRIOR_KINDS: Record<Prior['kind'], { label: string; fields: Record<string, string> }> = {
+  normal: { label: 'Normal', fields: { mean: 'Mean', sd: 'SD' } },
+  'log-normal': { label: 'Log-normal', fields: { mean: 'Mean of log', sd: 'SD of log' } },
+  uniform: { label: 'Uniform', fields: { lower: 'Lower end', upper: 'Upper end' } },
+  exponential: { label: 'Exponential', fields: { rate: 'Rate' } },
+  gamma: { label: 'Gamma', fields: { shape: 'Shape', rate: 'Rate' } },
+};
+
+export function priorFields(prior: Prior): { key: string; label: string; value: number }[] {
+  const numbers: Record<string, unknown> = prior;
+  return Object.entries(PRIOR_KINDS[prior.kind].fields).map(([key, label]) => ({
+    key,
+    label,
+    value: Number(numbers[key]),
+  }));
+}
+
+/** Such as "Normal: mean 0, SD 10". */
+export function priorText(prior: Prior, positive: boolean): string {
+  const fields = priorFields(prior).map(
+    ({ label, value }) =>
+      `${label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())} ${formatShort(value)}`,
+  );
+  const cut = positive && (prior.kind === 'normal' || (prior.kind === 'uniform' && prior.lower < 0));
+  return `${PRIOR_KINDS[prior.kind].label}: ${fields.join(', ')}${cut ? ', cut off at 0' : ''}`;
+}
+
+/** The central 95% of a prior; null if it cannot be used. */
+export function priorRange(prior: Prior, positive: boolean): [number, number] | null {
+  if (priorFault(prior, positive)) return null;
+  const { quantile } = priorLaw(prior, positive);
+  return [quantile(0.025), quantile(0.975)];
+}
+
+/** A prior of another kind over much the same values, as a start for editing. */
+export function recast(prior: Prior, kind: Prior['kind'], positive: boolean): Prior {
+  const [lower, upper] = priorRange(prior, positive) ?? [0, 1];
+  const short = (value: number): number => Number(value.toPrecision(2));
+  const top = Math.max(Math.abs(lower), Math.abs(upper));
+  switch (kind) {
+    case 'normal':
+      return { kind, mean: short((lower + upper) / 2), sd: short((upper - lower) / 4) };
+    case 'log-normal':
+      return { kind, mean: short(Math.log(top) - 4), sd: 2 };
+    case 'uniform':
+      return { kind, lower: short(lower), upper: short(upper) };
+    case 'exponential':
+      return { kind, rate: short(4 / top) };
+    case 'gamma':
+      return { kind, shape: 1, rate: short(4 / top) };
+  }
+}
+
+function defaultRule(
+  { family, link }: Subject,
+  { meanLog, sdLog, sdTime, reach }: DataScale,
+  { form }: PriorChoice,
+): Rule {
+  const { logShape, signedShape, rate } = PRIOR_WIDTH;
+  const shapes = family.shapes.map((shape) => {
+    const { tex, range, perTime } = shape;
+    if (shape === SIGMA) return String.raw`\log ${tex}\sim N(\log s,\ ${logShape}^2)`;
+    const slack = family.shapes.includes(SIGMA)
+      ? `${logShape}`
+      : String.raw`(${logShape}+2\lvert\log s\rvert)`;
+    if (range === 'positive') return String.raw`\log ${tex}\sim N(0,\ ${slack}^2)`;
+    if (range === 'non-negative')
+      return String.raw`${tex}\sim\operatorname{Exponential}(\text{mean } ${rate}/s_t)`;
+    return String.raw`${tex}\sim N(0,\ ${perTime ? `(${rate}/s_t)` : signedShape}^2)`;
+  });
+  const figures = [
+    `the log times have mean m = ${formatShort(meanLog, 3)} and standard deviation s = ${formatShort(sdLog, 3)}`,
+    ...(family.shapes.some(({ perTime }) => perTime)
+      ? [`the times have standard deviation sₜ = ${formatShort(sdTime, 3)}`]
+      : []),
+  ];
+  return {
+    text: `The defaults are weak, independent and follow the data’s scale, so a change of units changes no conclusion. Here ${figures.join(', and ')}. At the mean of the covariates, the linear predictor may stray by about A = ${formatShort(reach, 3)}; vⱼ, the j-th diagonal entry of (X′X/n)⁻¹, puts that in each coefficient’s own units.${form === 'reported' ? '' : ' The same laws are put on this form’s parameters, with the sign of the centre changed where one is a reciprocal.'}`,
+    formulas: [
+      String.raw`\beta_0\sim N(${link === 'log' ? 'm' : 0},\ A^2v_0)`,
+      String.raw`\beta_j\sim N(0,\ A^2v_j)`,
+      ...shapes,
+    ],
+  };
+}
+
+interface Rule {
+  text: string;
+  formulas: string[];
+}
+
+/** A preset in words and formulas. */
+export function presetRule(subject: Subject, scale: DataScale, choice: PriorChoice): Rule {
+  if (choice.preset === 'default') return defaultRule(subject, scale, choice);
+  if (choice.preset === 'afify') {
+    return {
+      text: 'Afify’s priors are on the rate form: θ is uniform up to a ceiling c, and the rate is exponential. They take no account of the unit of time, so edit c and the exponential’s rate b to suit the data. Any slopes keep their defaults.',
+      formulas: [String.raw`\theta\sim U(0,\ c)`, String.raw`\text{rate}\sim\operatorname{Exponential}(b)`],
+    };
+  }
+  return {
+    text: 'Santana’s priors are independent normals of one variance V, on each coefficient and on the log of each positive shape. The paper uses V = 100 in the Cox–Reid form. That is weak only if the parameters are of modest size, which depends on the units of the data.',
+    formulas: [String.raw`\beta_j\sim N(0,\ V)`, String.raw`\log(\text{shape})\sim N(0,\ V)`],
+  };
+}

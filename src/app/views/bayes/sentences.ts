@@ -1,0 +1,81 @@
+import { DIVERGENCES } from '../../../core/bayes/case-influence.ts';
+import { mixingNotice, WEAKLY_INFORMED, worstMixing } from '../../../core/bayes/notices.ts';
+import type { Marginal, Posterior } from '../../../core/bayes/posterior.ts';
+import type { Problem } from '../../../core/bayes/target.ts';
+import type { Sample } from '../../../core/data/sample.ts';
+import { grouped, listed } from '../../../core/data/wording.ts';
+import { formatFixed, formatInterval, formatNumber, formatShort } from '../../../core/format.ts';
+import type { Tone } from '../../components/Finding.tsx';
+import { type BayesFlag, DIVERGENCE_NAMES } from './flags.ts';
+
+function estimate({ name, median, lower, upper }: Marginal): string {
+  return `${name} has a posterior median of ${formatNumber(median, 3)} (95% interval ${formatInterval(lower, upper, 3)})`;
+}
+
+/** The clearest effect of a covariate, or without covariates the last parameter. */
+function headline({ sample }: Problem, { parameters }: Posterior): string {
+  const slopes = parameters.slice(1, sample.design.columns.length);
+  if (slopes.length === 0) return `${estimate(parameters.at(-1)!)}.`;
+  const clear = slopes.filter(({ lower, upper }) => lower > 0 || upper < 0);
+  if (clear.length === 0) return `Every covariate’s 95% interval includes 0.`;
+  const [first, ...others] = clear.toSorted((a, b) => Math.abs(b.mean / b.sd) - Math.abs(a.mean / a.sd));
+  const rest =
+    others.length > 0
+      ? `; the interval also leaves out 0 for ${listed(
+          others.map(({ name }) => name),
+          4,
+        )}`
+      : '';
+  return `The coefficient of ${estimate(first)}${rest}.`;
+}
+
+function againstLikelihood({ fit }: Problem, { parameters }: Posterior): string {
+  if (fit.status === 'no-maximum')
+    return 'The likelihood has no maximum, so it is the priors that close its ridge.';
+  if (fit.status !== 'converged') return '';
+  const apart = parameters.filter(
+    ({ median, sd }, j) => Math.abs(median - fit.parameters[j].estimate) > sd / 2,
+  );
+  return apart.length === 0
+    ? 'Every median is within half a standard deviation of the maximum-likelihood estimate.'
+    : `The median is more than half a standard deviation from the maximum-likelihood estimate for ${listed(
+        apart.map(({ name }) => name),
+        4,
+      )}.`;
+}
+
+export function posteriorFinding(problem: Problem, posterior: Posterior): { text: string; tone: Tone } {
+  const unmixed = mixingNotice(posterior);
+  if (unmixed) return { text: unmixed.message, tone: 'bad' };
+  const { rHat, ess } = worstMixing(posterior);
+  const mixed = `The chains have mixed: R̂ is at most ${formatFixed(rHat, 3)}, with at least ${grouped(ess)} effective draws.`;
+  return {
+    text: [mixed, headline(problem, posterior), againstLikelihood(problem, posterior)].join(' ').trim(),
+    tone: posterior.againstPrior.some(({ overlap }) => overlap > WEAKLY_INFORMED) ? 'warning' : 'good',
+  };
+}
+
+export function caseList(rows: readonly number[]): string {
+  return `${rows.length === 1 ? 'case' : 'cases'} ${listed(
+    rows.map((row) => row || 'the stop time'),
+    6,
+  )}`;
+}
+
+export function influenceFinding({ rows }: Sample, flagged: BayesFlag[], bias: number): string {
+  const coin = `a coin of bias ${formatShort(bias)}`;
+  if (flagged.length === 0) return `No case moves the posterior as far as ${coin} is from a fair one.`;
+  const byPassed = new Map<string, number[]>();
+  for (const { position, passed } of flagged) {
+    const names = listed(passed.map((kind) => DIVERGENCE_NAMES[kind]));
+    const key = passed.length === DIVERGENCES.length ? 'all three cut-offs' : `the cut-off for ${names}`;
+    byPassed
+      .set(key, byPassed.get(key) ?? [])
+      .get(key)!
+      .push(rows[position]);
+  }
+  const clauses = [...byPassed].map(
+    ([what, cases]) => `${caseList(cases)} ${cases.length === 1 ? 'passes' : 'pass'} ${what}`,
+  );
+  return `Against ${coin}, ${clauses.join('; ')}.`;
+}
