@@ -14,7 +14,6 @@ import { Result } from '../../components/Result.tsx';
 import { Controls, Grid } from '../../components/Section.tsx';
 import type { ViewProps } from '../../frame/parts.ts';
 import { Plot } from '../../plot/Plot.tsx';
-import { changeSeed } from '../../state/actions.ts';
 import { useSetting } from '../../state/settings.ts';
 import { useDerived } from '../../state/use-derived.ts';
 import { DataTable } from '../../table/DataTable.tsx';
@@ -107,14 +106,6 @@ function Workspace({
         {(of, ...from) => <Estimates of={of} problem={{ sample: from[0], fit: from[1], priors: from[2] }} />}
       </Result>
       <Controls>
-        <NumberField
-          label="Seed"
-          value={context.seed}
-          integer
-          min={0}
-          max={Number.MAX_SAFE_INTEGER}
-          onChange={(seed) => void changeSeed(seed)}
-        />
         <NumberField
           label="Least draws a chain"
           value={draws ?? undefined}

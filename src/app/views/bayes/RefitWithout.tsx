@@ -33,7 +33,7 @@ export function RefitWithout({
 }: Sampled & { flagged: number[] }): ReactNode {
   const selection = useSelection();
   const selected = useMemo(
-    () => [...context.sample.rows.filter((row) => selection.has(row))],
+    () => Array.from(context.sample.rows).filter((row) => selection.has(row)),
     [context, selection],
   );
   const offered = selected.length > 0 ? selected : flagged.filter((row) => row > 0).sort((a, b) => a - b);
