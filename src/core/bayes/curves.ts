@@ -26,7 +26,7 @@ export interface GroupCurves extends ObservedGroup {
   replicated: boolean;
 }
 
-const DRAWS = { band: 1000, replicate: 200, average: 100 };
+const DRAWS = { band: 4000, replicate: 200, average: 100 };
 const MOST_REPLICATED_UNITS = 10_000;
 
 function banded(curves: readonly Float64Array[]): Banded {
