@@ -1,0 +1,105 @@
+import { useMemo, type ReactNode } from 'react';
+import type { Sample } from '../../../core/data/sample.ts';
+import { FAMILIES } from '../../../core/families/index.ts';
+import { nestingEdges } from '../../../core/fit/comparison/nesting.ts';
+import { CRITERIA, rank } from '../../../core/fit/comparison/ranking.ts';
+import { Checkbox } from '../../components/Checkbox.tsx';
+import { Finding } from '../../components/Finding.tsx';
+import { Notices } from '../../components/Notices.tsx';
+import { Progress } from '../../components/Progress.tsx';
+import { Controls, Section } from '../../components/Section.tsx';
+import { Segmented } from '../../components/Segmented.tsx';
+import { Plot } from '../../plot/Plot.tsx';
+import { changeModel } from '../../state/actions.ts';
+import type { ViewContext } from '../../state/context.ts';
+import { useSetting } from '../../state/settings.ts';
+import { useDerived } from '../../state/use-derived.ts';
+import { DataTable } from '../../table/DataTable.tsx';
+import { bayesResults } from './bayes-columns.ts';
+import { CurvesSection } from './CurvesSection.tsx';
+import { NESTING_NOTE, nestingFigure, nestingTable } from './nesting.ts';
+import { finding, rankingTable, statusNotices } from './ranking.ts';
+import { type Entry, fitsOf } from './results.ts';
+import { bayesSetting, CRITERION_NAMES, criterionSetting } from './settings.ts';
+import { UseButton } from './UseButton.tsx';
+
+const CRITERION_OPTIONS = CRITERIA.map((value) => ({ value, label: CRITERION_NAMES[value] }));
+
+interface Props {
+  entries: Entry[];
+  /** What the entries were fitted to. */
+  sample: Sample;
+  context: ViewContext;
+}
+
+/** All that follows from fitting every family. */
+export function Families({ entries, sample, context: { family: current, seed } }: Props): ReactNode {
+  const [criterion, setCriterion] = useSetting(criterionSetting);
+  const [wantsBayes, setWantsBayes] = useSetting(bayesSetting);
+  const ranked = useMemo(() => rank(entries, criterion), [entries, criterion]);
+  const edges = useMemo(() => nestingEdges(FAMILIES, fitsOf(entries)), [entries]);
+  const diagram = useMemo(
+    () => nestingFigure(ranked, edges, current, criterion),
+    [ranked, edges, current, criterion],
+  );
+  const bayes = useDerived(bayesResults, wantsBayes ? [sample, fitsOf(entries), seed] : null);
+  const posterior = wantsBayes ? ((bayes.status === 'done' ? bayes.value : bayes.partial) ?? {}) : undefined;
+  const { text, tone } = finding(ranked, current, criterion);
+  const notices = statusNotices(ranked);
+
+  function stopSampling(): void {
+    bayes.cancel();
+    setWantsBayes(false);
+  }
+
+  return (
+    <>
+      <Finding tone={tone}>{text}</Finding>
+      <Controls>
+        <Segmented label="Rank by" value={criterion} options={CRITERION_OPTIONS} onChange={setCriterion} />
+        <Checkbox
+          label="Add DIC, EAIC, EBIC and LPML"
+          checked={wantsBayes}
+          onChange={(on) => (on ? setWantsBayes(true) : stopSampling())}
+        />
+      </Controls>
+      {bayes.status === 'running' && (
+        <Progress label="Sampling each family's posterior" value={bayes.progress} onCancel={stopSampling} />
+      )}
+      <DataTable
+        spec={rankingTable(ranked, current, criterion, posterior)}
+        rowAction={(row) => {
+          const { family } = ranked[row];
+          return (
+            <UseButton
+              name={`the ${family.name}`}
+              inUse={family === current}
+              onUse={() => changeModel({ family: family.id })}
+            />
+          );
+        }}
+      />
+      {notices.length > 0 && (
+        <details className="compare-fold">
+          <summary>Notes on the fits ({notices.length})</summary>
+          <div className="stack stack-tight">
+            <Notices notices={notices} tone="neutral" />
+          </div>
+        </details>
+      )}
+      <CurvesSection sample={sample} ranked={ranked} current={current} />
+      <Section
+        title="Nesting"
+        lead="Whether each extra shape earns its place. A small p speaks for the larger family."
+      >
+        <div className="compare-diagram" tabIndex={0} role="group" aria-label="Nesting diagram">
+          <Plot figure={diagram}>{NESTING_NOTE}</Plot>
+        </div>
+        <details className="compare-fold">
+          <summary>The tests as a table</summary>
+          <DataTable spec={nestingTable(edges)} />
+        </details>
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import { useMemo, type ReactNode } from 'react';
+import { type Paper, PAPERS } from '../../../core/diagnostics/probability-paper.ts';
+import { Result } from '../../components/Result.tsx';
+import { Controls, Section } from '../../components/Section.tsx';
+import { Segmented } from '../../components/Segmented.tsx';
+import type { ViewProps } from '../../frame/parts.ts';
+import { Plot } from '../../plot/Plot.tsx';
+import { useSetting } from '../../state/settings.ts';
+import { useDerived } from '../../state/use-derived.ts';
+import { paperFigure, paperNote } from './figures.ts';
+import { GroupSelect } from './GroupSelect.tsx';
+import { papers } from './results.ts';
+import { paperGroupsSetting, paperSetting } from './settings.ts';
+
+const OPTIONS = Object.entries(PAPERS).map(([value, { name }]) => ({ value: value as Paper, label: name }));
+
+export function PaperSection({ context }: ViewProps): ReactNode {
+  const [paper, setPaper] = useSetting(paperSetting);
+  const [grouping, setGrouping] = useSetting(paperGroupsSetting);
+  const result = useDerived(papers, [context, grouping]);
+  const { value, inputs } = result;
+  const figure = useMemo(() => value && paperFigure(value, paper, inputs![0]), [value, paper, inputs]);
+  return (
+    <Section title="Probability paper" lead="Lifetimes from a paper's own law fall along a straight line.">
+      <Controls>
+        <Segmented label="Paper" value={paper} options={OPTIONS} onChange={setPaper} />
+        <GroupSelect
+          label="Group points by"
+          sample={context.sample}
+          value={grouping}
+          onChange={setGrouping}
+        />
+      </Controls>
+      <Result of={result} label="Plotting on probability paper">
+        {(groups, drawn) => <Plot figure={figure!}>{paperNote(groups, drawn)}</Plot>}
+      </Result>
+    </Section>
+  );
+}

@@ -1,0 +1,146 @@
+import type { BuiltSample } from '../../../core/data/build-sample.ts';
+import type { Model } from '../../../core/data/model.ts';
+import { countUnits } from '../../../core/data/sample.ts';
+import { counted } from '../../../core/data/wording.ts';
+import { FAMILIES, familyTitle } from '../../../core/families/index.ts';
+import { type Fitted, sameCases, testBetween } from '../../../core/fit/comparison/nesting.ts';
+import { type Criterion, rank } from '../../../core/fit/comparison/ranking.ts';
+import { formatP, formatShort } from '../../../core/format.ts';
+import { InputError } from '../../../core/messages.ts';
+import { building, fitting, type ViewContext } from '../../state/context.ts';
+import { derive, type Job } from '../../state/derive.ts';
+import type { TableSpec } from '../../table/table-spec.ts';
+import { meritCells, meritColumns, meritHighlights } from './ranking.ts';
+
+type Member = Fitted & { model: Model };
+
+export interface Pins {
+  /** Models fitted to the same cases. The first of the first group is the model in use, unless that broke. */
+  groups: Member[][];
+  broken: { model: Model; problem: string }[];
+  /** How many rows some of the models can use and others cannot. */
+  unshared: number;
+}
+
+export function isSameModel(a: Model, b: Model): boolean {
+  const key = ({ formula, family, link, count, zeroFailures, lifeTest: plan }: Model): string =>
+    JSON.stringify([
+      formula,
+      family,
+      link,
+      count,
+      zeroFailures,
+      plan?.removals,
+      plan?.units,
+      plan?.plannedFailures,
+      plan?.stopTime,
+    ]);
+  return key(a) === key(b);
+}
+
+/** The pinned models and the one in use, fitted under the current exclusions and, if asked, to their shared rows. */
+export const pinnedFits = derive(
+  async (job: Job, context: ViewContext, pinned: Model[], sharedRows: boolean): Promise<Pins> => {
+    const broken: Pins['broken'] = [];
+    async function each<Item extends { model: Model }, Value>(
+      items: Item[],
+      run: (item: Item) => Promise<Value>,
+    ): Promise<Value[]> {
+      const settled = await Promise.allSettled(items.map(run));
+      return settled.flatMap((outcome, i) => {
+        if (outcome.status === 'fulfilled') return [outcome.value];
+        if (!(outcome.reason instanceof InputError)) throw outcome.reason;
+        broken.push({ model: items[i].model, problem: outcome.reason.message });
+        return [];
+      });
+    }
+    const buildWithout =
+      (excluded: number[]) =>
+      async ({ model }: { model: Model }): Promise<BuiltSample & { model: Model }> => {
+        const { family: _family, link: _link, ...choices } = model;
+        return { ...(await building.get(job, context.table, choices, excluded)), model };
+      };
+
+    const models = [context.model, ...pinned.filter((model) => !isSameModel(model, context.model))];
+    let built = await each(
+      models.map((model) => ({ model })),
+      buildWithout(context.excluded),
+    );
+    const lost = built.map(({ leftOut }) => new Set(leftOut.map(({ row }) => row)));
+    const unshared = [...new Set(lost.flatMap((rows) => [...rows]))].filter(
+      (row) => !lost.every((rows) => rows.has(row)),
+    );
+    if (sharedRows && unshared.length > 0)
+      built = await each(built, buildWithout([...context.excluded, ...unshared]));
+
+    const members = await each(built, async ({ model, sample }) => ({
+      model,
+      sample,
+      fit: await fitting.get(job, sample, model.family, model.link),
+    }));
+    const groups: Member[][] = [];
+    for (const member of members) {
+      const group = groups.find(([first]) => sameCases(first.sample, member.sample));
+      if (group) group.push(member);
+      else groups.push([member]);
+    }
+    return { groups, broken, unshared: unshared.length };
+  },
+);
+
+/** The family, link and formula; without the response where the models beside it share it. */
+export function modelName({ family, link, formula }: Model, withResponse = true): string {
+  const record = FAMILIES.find(({ id }) => id === family);
+  const title = (record ? familyTitle(record) : family) + (link === 'log' ? '' : `, ${link} link`);
+  return withResponse ? `${title}: ${formula}` : `${title} ${formula.slice(formula.indexOf('~'))}`;
+}
+
+/** A table for each group, with the model on each of its lines. */
+export function pinnedTables(
+  { groups }: Pins,
+  current: Model,
+  criterion: Criterion,
+): { spec: TableSpec; models: Model[] }[] {
+  const inUse = groups.flat().find(({ model }) => isSameModel(model, current));
+  return groups.map((group, g) => {
+    const ranked = rank(group, criterion);
+    const isOwn = inUse !== undefined && group.includes(inUse);
+    const { sample } = group[0];
+    const { units, events } = countUnits(sample);
+    const spec: TableSpec = {
+      id: g === 0 ? 'pinned' : `pinned-${g + 1}`,
+      caption: `Fitted to ${counted(sample.size, 'row')} of ${sample.timeName} (${formatShort(units)} units, ${formatShort(events)} failed)`,
+      sortable: group.length > 1,
+      columns: [
+        { title: 'Model' },
+        ...meritColumns(criterion),
+        ...(isOwn ? [{ title: 'p', format: formatP }] : []),
+      ],
+      rows: ranked.map((member) => [
+        modelName(member.model, !isOwn),
+        ...meritCells(group.length > 1 ? member : { ...member, delta: null, weight: null }),
+        ...(isOwn ? [testBetween(member, inUse)?.p ?? null] : []),
+      ]),
+      highlights: meritHighlights(
+        ranked,
+        ranked.findIndex(({ model }) => model === inUse?.model),
+        1,
+      ),
+      note: isOwn
+        ? 'p is the likelihood-ratio test against the shaded model in use, where one lies within the other.'
+        : undefined,
+    };
+    return { spec, models: ranked.map(({ model }) => model) };
+  });
+}
+
+export function pinnedCaution({ groups, unshared }: Pins, sharedRows: boolean): string | null {
+  const sentences = [
+    sharedRows &&
+      unshared > 0 &&
+      `These figures leave out ${counted(unshared, 'row')} that not every model can use.`,
+    groups.length > 1 &&
+      'These models were not all fitted to the same rows and lifetimes, so their likelihoods cannot be compared. Each set is ranked apart.',
+  ];
+  return sentences.filter(Boolean).join(' ') || null;
+}

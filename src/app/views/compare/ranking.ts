@@ -1,0 +1,134 @@
+import { listed } from '../../../core/data/wording.ts';
+import type { Family } from '../../../core/families/family.ts';
+import { familyTitle } from '../../../core/families/index.ts';
+import type { Criterion, Rank } from '../../../core/fit/comparison/ranking.ts';
+import { type Fit, isProper } from '../../../core/fit/fit.ts';
+import { formatFixed, formatLogLik, formatPercent } from '../../../core/format.ts';
+import type { Notice } from '../../../core/messages.ts';
+import type { Tone } from '../../components/Finding.tsx';
+import { STATUS_LOOKS } from '../../sidebar/status-looks.ts';
+import type { Cell, Column, TableSpec } from '../../table/table-spec.ts';
+import { BAYES_COLUMNS, BAYES_NOTE, bayesCells, type BayesResults } from './bayes-columns.ts';
+import type { Entry } from './results.ts';
+import { CRITERION_NAMES } from './settings.ts';
+
+export type Ranked = Entry & Rank;
+
+/** Models closer than this are, by the usual rule of thumb, equally well supported. */
+export const CLOSE = 2;
+
+/** The columns that every ranking shares. */
+export function meritColumns(criterion: Criterion): Column[] {
+  return [
+    { title: 'Status' },
+    { title: 'k' },
+    ...['Log-lik.', 'AIC', 'AICc', 'BIC', `Δ${CRITERION_NAMES[criterion]}`].map((title) => ({
+      title,
+      format: formatLogLik,
+    })),
+    { title: 'Weight', format: (weight) => formatFixed(weight, 3) },
+  ];
+}
+
+export function meritCells({ fit, delta, weight }: { fit: Fit | null } & Rank): Cell[] {
+  const figures = [fit?.parameters.length, fit?.logLik, fit?.aic, fit?.aicc, fit?.bic, delta, weight];
+  return [STATUS_LOOKS[fit?.status ?? 'failed'].label, ...figures.map((figure) => figure ?? null)];
+}
+
+/** Marks the model in use, and each status but the plain one. */
+export function meritHighlights(
+  lines: { fit: Fit | null }[],
+  current: number,
+  column: number,
+): TableSpec['highlights'] {
+  return lines.flatMap(({ fit }, row) => [
+    ...(row === current ? [{ row, tone: 'neutral' as const }] : []),
+    ...(fit?.status === 'converged'
+      ? []
+      : [{ row, column, tone: STATUS_LOOKS[fit?.status ?? 'failed'].tone }]),
+  ]);
+}
+
+export function rankingTable(
+  ranked: Ranked[],
+  current: Family,
+  criterion: Criterion,
+  bayes?: BayesResults,
+): TableSpec {
+  const notes = [
+    `The shaded line is the model in use, and k counts parameters. Lower ${CRITERION_NAMES[criterion]} is better.`,
+    ranked.some(({ fit }) => fit?.status === 'no-maximum') &&
+      'Without a maximum, the figures are for the highest value reached, and the family takes no weight.',
+    bayes && BAYES_NOTE,
+  ];
+  return {
+    id: 'families',
+    caption: `Families, ranked by ${CRITERION_NAMES[criterion]}`,
+    sortable: true,
+    columns: [{ title: 'Family' }, ...meritColumns(criterion), ...(bayes ? BAYES_COLUMNS : [])],
+    rows: ranked.map((entry) => [
+      familyTitle(entry.family),
+      ...meritCells(entry),
+      ...(bayes ? bayesCells(bayes[entry.family.id]) : []),
+    ]),
+    highlights: meritHighlights(
+      ranked,
+      ranked.findIndex(({ family }) => family === current),
+      1,
+    ),
+    note: notes.filter(Boolean).join(' '),
+  };
+}
+
+/** Why each family that did not plainly converge did not, and any other caution on a fit. */
+export function statusNotices(ranked: Ranked[]): Notice[] {
+  const families = new Map<string, string[]>();
+  for (const { family, fit, problem } of ranked) {
+    const text = problem ?? fit!.notices.map(({ message }) => message).join(' ');
+    if (text) families.set(text, [...(families.get(text) ?? []), familyTitle(family)]);
+  }
+  return [...families].map(([text, names]) => ({
+    code: 'family-status',
+    message: `${listed(names, 4)}: ${text}`,
+  }));
+}
+
+function named(entries: Ranked[]): string {
+  return `the ${listed(
+    entries.map(({ family }) => family.name),
+    3,
+  )}`;
+}
+
+export function finding(
+  ranked: Ranked[],
+  current: Family,
+  criterion: Criterion,
+): { text: string; tone: Tone } {
+  const name = CRITERION_NAMES[criterion];
+  const [best, ...others] = ranked.filter(({ weight }) => weight !== null);
+  if (!best) {
+    const text = ranked.some(({ fit }) => fit && isProper(fit))
+      ? `There are too few units for ${name}. Rank by another criterion.`
+      : `No family has a maximum with these terms, so none can be ranked. ${ranked[0].fit?.notices[0].message ?? ''}`;
+    return { text, tone: 'warning' };
+  }
+  const close = others.filter(({ delta }) => delta! < CLOSE);
+  const own = ranked.find(({ family }) => family === current)!;
+  const higher = ranked.filter(({ weight, delta }) => weight === null && delta !== null && delta < 0);
+  const sentences = [
+    `The ${best.family.name}${own === best ? ', which is in use,' : ''} fits best by ${name}, with ${formatPercent(best.weight)} of the weight.`,
+    close.length > 0 &&
+      `Within ${CLOSE} of it, and so about as good, ${close.length > 1 ? 'are' : 'is'} ${named(close)}.`,
+    own !== best &&
+      (own.weight === null
+        ? `The ${current.name}, which is in use, cannot be ranked.`
+        : `The ${current.name}, which is in use, is ${formatFixed(own.delta, 1)} behind.`),
+    higher.length > 0 && `Better scores come from ${named(higher)}, but with no maximum.`,
+  ];
+  const isSupported = own.weight !== null && own.delta! < CLOSE;
+  return {
+    text: sentences.filter(Boolean).join(' '),
+    tone: isSupported && higher.length === 0 ? 'good' : 'warning',
+  };
+}

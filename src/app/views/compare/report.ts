@@ -1,0 +1,81 @@
+import { FAMILIES } from '../../../core/families/index.ts';
+import { nestingEdges } from '../../../core/fit/comparison/nesting.ts';
+import { rank } from '../../../core/fit/comparison/ranking.ts';
+import { empiricalNote } from '../../figures/survival.ts';
+import type { Block, ViewReport } from '../../frame/block.ts';
+import { readSetting } from '../../state/settings.ts';
+import { bayesResults } from './bayes-columns.ts';
+import { overlayFigures, paperFigure, paperNote } from './figures.ts';
+import { NESTING_NOTE, nestingFigure, nestingTable } from './nesting.ts';
+import { modelName, pinnedCaution, pinnedFits, pinnedTables } from './pinned.ts';
+import { finding, rankingTable, statusNotices } from './ranking.ts';
+import { drawnFits, familyFits, fitsOf, overlays, papers, termTests } from './results.ts';
+import * as settings from './settings.ts';
+import { termsTable } from './terms.ts';
+
+function paragraph(text: string | null): Block[] {
+  return text ? [{ kind: 'paragraph', text }] : [];
+}
+
+const families: ViewReport = async ({ sample, model, family, seed }, job) => {
+  const criterion = readSetting(settings.criterionSetting);
+  const entries = await familyFits.get(job, sample, model.link);
+  const ranked = rank(entries, criterion);
+  const bayes = readSetting(settings.bayesSetting)
+    ? await bayesResults.get(job, sample, fitsOf(entries), seed)
+    : undefined;
+  const drawn = drawnFits(ranked, family.id, readSetting(settings.drawnSetting));
+  const groups = await overlays.get(job, sample, drawn, readSetting(settings.curveGroupsSetting));
+  const edges = nestingEdges(FAMILIES, fitsOf(entries));
+  return [
+    { kind: 'finding', ...finding(ranked, family, criterion) },
+    { kind: 'table', table: rankingTable(ranked, family, criterion, bayes) },
+    { kind: 'notices', notices: statusNotices(ranked) },
+    ...overlayFigures(groups, drawn, sample.timeName).map((figure): Block => ({ kind: 'figure', figure })),
+    ...paragraph(empiricalNote(groups, sample.timeName)),
+    { kind: 'figure', figure: nestingFigure(ranked, edges, family, criterion) },
+    ...paragraph(NESTING_NOTE),
+    { kind: 'table', table: nestingTable(edges) },
+  ];
+};
+
+const paper: ViewReport = async (context, job) => {
+  if (context.fit.status === 'failed') return [];
+  const groups = await papers.get(job, context, readSetting(settings.paperGroupsSetting));
+  return [
+    { kind: 'figure', figure: paperFigure(groups, readSetting(settings.paperSetting), context) },
+    ...paragraph(paperNote(groups, context)),
+  ];
+};
+
+const terms: ViewReport = async (context, job) => {
+  const tests = await termTests.get(job, context);
+  return tests.length > 0
+    ? [{ kind: 'table', table: termsTable(tests, context.fit, readSetting(settings.criterionSetting)) }]
+    : [];
+};
+
+const pinned: ViewReport = async (context, job) => {
+  const models = readSetting(settings.pinnedSetting);
+  if (models.length === 0) return [];
+  const sharedRows = readSetting(settings.sharedRowsSetting);
+  const pins = await pinnedFits.get(job, context, models, sharedRows);
+  return [
+    { kind: 'heading', text: 'Pinned models' },
+    ...paragraph(pinnedCaution(pins, sharedRows)),
+    ...pinnedTables(pins, context.model, readSetting(settings.criterionSetting)).map(({ spec }): Block => ({
+      kind: 'table',
+      table: spec,
+    })),
+    ...pins.broken.flatMap(({ model, problem }) =>
+      paragraph(`${modelName(model)} cannot be fitted. ${problem}`),
+    ),
+  ];
+};
+
+const report: ViewReport = async (context, job) => {
+  const blocks: Block[] = [];
+  for (const section of [families, paper, terms, pinned]) blocks.push(...(await section(context, job)));
+  return blocks;
+};
+export default report;

@@ -1,0 +1,80 @@
+import type { Link, Model } from '../../../core/data/model.ts';
+import type { Sample } from '../../../core/data/sample.ts';
+import type { Family } from '../../../core/families/family.ts';
+import { FAMILIES } from '../../../core/families/index.ts';
+import { type Dropped, type Term, termsOf } from '../../../core/fit/comparison/terms.ts';
+import { type Fit, isProper } from '../../../core/fit/fit.ts';
+import { tasks } from '../../../workers/client.ts';
+import { share } from '../../../workers/shared.ts';
+import type * as CompareTasks from '../../../workers/tasks/compare.ts';
+import type { ViewContext } from '../../state/context.ts';
+import { derive, type Job } from '../../state/derive.ts';
+
+const pool = tasks<typeof CompareTasks>('compare');
+
+/** One family's outcome: a fit, or why there is none. */
+export interface Entry {
+  family: Family;
+  fit: Fit | null;
+  problem?: string;
+}
+
+/** Simple families first: the larger ones start from them, and the table fills sooner. */
+const IN_ORDER = FAMILIES.toSorted((a, b) => a.shapes.length - b.shapes.length);
+
+export const familyFits = derive(async (job: Job<Entry[]>, sample: Sample, link: Link) => {
+  const done: Entry[] = [];
+  async function attempt(family: Family): Promise<Entry> {
+    try {
+      const fit = share(await pool.fitFamily({ ...job, bulk: true }, sample, family.id, link));
+      return fit.status === 'failed'
+        ? { family, fit: null, problem: fit.notices[0].message }
+        : { family, fit };
+    } catch (error) {
+      job.signal.throwIfAborted();
+      return { family, fit: null, problem: (error as Error).message };
+    }
+  }
+  return Promise.all(
+    IN_ORDER.map(async (family) => {
+      const entry = await attempt(family);
+      job.report(done.push(entry) / FAMILIES.length, [...done]);
+      return entry;
+    }),
+  );
+});
+
+export const overlays = derive((job: Job, sample: Sample, fits: Fit[], grouping: string) =>
+  pool.overlay(job, sample, fits, grouping),
+);
+
+export const papers = derive((job: Job, { sample, fit }: ViewContext, grouping: string | null) =>
+  pool.paper(job, sample, fit, grouping),
+);
+
+export type TermTest = Term & Partial<Dropped>;
+
+export const termTests = derive(async (job: Job, { sample, fit }: ViewContext): Promise<TermTest[]> => {
+  const terms = termsOf(sample.design);
+  let done = 0;
+  return Promise.all(
+    terms.map(async (term) => {
+      const dropped = term.within ? {} : await pool.testTerm({ ...job, bulk: true }, sample, fit, term.term);
+      job.report(++done / terms.length);
+      return { ...term, ...dropped };
+    }),
+  );
+});
+
+export function fitsOf(entries: Entry[]): Fit[] {
+  return entries.flatMap(({ fit }) => fit ?? []);
+}
+
+/** The fits to draw over the data, from entries in order of merit. */
+export function drawnFits(ranked: Entry[], current: Model['family'], chosen: string[] | null): Fit[] {
+  const fits = fitsOf(ranked);
+  // A fit on a boundary would only hide the curve of the family that it reduces to.
+  const best = fits.filter((fit) => isProper(fit) && fit.basis === fit.family).slice(0, 3);
+  const ids = chosen ?? [...new Set([current, ...best.map(({ family }) => family)])];
+  return ids.flatMap((id) => fits.find(({ family }) => family === id) ?? []);
+}
