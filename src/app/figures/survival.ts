@@ -32,13 +32,15 @@ export function empiricalTraces(curve: EmpiricalCurve, style: CurveStyle = {}): 
     x.push(Math.max(from[j], left), t);
     y.push(y.at(-1)!, survival[j]);
   });
+  const last = y.at(-1) === 0 ? time.at(-1)! : end;
   const traces = [
-    { ...line({ x: [...x, end], y: [...y, y.at(-1)!], name, color, width }), showlegend: inLegend && !!name },
+    {
+      ...line({ x: [...x, last], y: [...y, y.at(-1)!], name, color, width }),
+      showlegend: inLegend && !!name,
+    },
   ];
   if (withBand && curve.band) {
-    // Where survival reaches 0 the band has no width, and simply ends.
     const edge = (values: Float64Array): number[] => [...values, values.at(-1)!];
-    const last = y.at(-1) === 0 ? time.at(-1)! : end;
     const shade = band({
       x: [...time, last],
       lower: edge(curve.band.lower),
@@ -64,7 +66,10 @@ export function empiricalTraces(curve: EmpiricalCurve, style: CurveStyle = {}): 
 }
 
 export function survivalLayout(timeName: string, logTime = false): Figure['layout'] {
-  return { xaxis: axis(timeName, { log: logTime }), yaxis: axis('Survival', { range: [-0.02, 1.03] }) };
+  return {
+    xaxis: axis(timeName, { log: logTime, rangemode: 'nonnegative' }),
+    yaxis: axis('Survival', { range: [-0.02, 1.03] }),
+  };
 }
 
 /** What a reader must know about the curves: where late entry makes them start, and what a slope means. */

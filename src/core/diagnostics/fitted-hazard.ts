@@ -3,7 +3,7 @@ import type { Sample } from '../data/sample.ts';
 import { type HazardShape, hazardShape } from '../families/hazard-shape.ts';
 import type { Fit, Parameter } from '../fit/fit.ts';
 import { standardError } from '../fit/parameters.ts';
-import { type Estimate, locationsAt, type Predictor, predictorAt } from '../fit/predictor.ts';
+import { type Estimate, locationsAt, predictorAt } from '../fit/predictor.ts';
 import { Z_95 } from '../math/normal.ts';
 import { averageSurvival, type FittedGroup, observeGroups } from './fitted-survival.ts';
 
@@ -25,6 +25,8 @@ export interface AverageUnit {
   end: number;
   /** Over the times at which failures were seen. */
   hazard: HazardShape;
+  /** Whether a hazard that only rises or falls does so by no more than its own noise. */
+  mayBeConstant: boolean;
 }
 
 /** Every link reaches this row, since it reaches every case and the row lies among them. */
@@ -42,10 +44,14 @@ function fromLog({ covariance }: Fit, { value, gradient }: Estimate): Bounded {
   return { estimate: Math.exp(value), lower: end(-1), upper: end(1) };
 }
 
+function difference(a: Estimate, b: Estimate): Estimate {
+  return { value: a.value - b.value, gradient: a.gradient.map((part, j) => part - b.gradient[j]) };
+}
+
 export function groupCurves(sample: Sample, fit: Fit, by: Covariate | null): GroupCurves[] {
   return observeGroups(sample, by).map(({ sample: cases, ...group }) => {
     const predictor = predictorAt(fit, averageRow(cases));
-    const curve = (name: keyof Predictor & ('logHazard' | 'logDensity')): Bounded[] =>
+    const curve = (name: 'logHazard' | 'logDensity'): Bounded[] =>
       Array.from(group.time, (t) =>
         predictor && t > 0 ? fromLog(fit, predictor[name](t)) : { estimate: NaN, lower: null, upper: null },
       );
@@ -69,6 +75,10 @@ export function averageUnit(sample: Sample, fit: Fit): AverageUnit | null {
     first = Math.min(first, upper[i]);
     end = Math.max(end, upper[i] < Infinity ? upper[i] : lower[i]);
   }
+  const from = Math.min(first, end / 2);
+  const hazard = hazardShape(predictor.distribution, from, end);
+  const [early, late] = [from, end].map(predictor.logHazard);
+  const rise = fromLog(fit, difference(late, early));
   const atStart = predictor.logSurvival(start);
   const median = predictor.logTimeAt({ ...atStart, value: atStart.value - Math.LN2 });
   return {
@@ -76,6 +86,8 @@ export function averageUnit(sample: Sample, fit: Fit): AverageUnit | null {
     median: Number.isFinite(median.value) ? fromLog(fit, median) : null,
     start,
     end,
-    hazard: hazardShape(predictor.distribution, Math.min(first, end / 2), end),
+    hazard,
+    mayBeConstant:
+      hazard.turningPoints.length === 0 && rise.lower !== null && rise.lower < 1 && rise.upper! > 1,
   };
 }

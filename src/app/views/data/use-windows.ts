@@ -31,7 +31,7 @@ function columnWidths({ columns, rowCount }: Table, stateWidth: number): number[
   );
   const widths = columns.map((column) => {
     const characters = Math.max(column.name.length + 2, ...glance.map((i) => cellText(column, i).length));
-    return Math.min(260, Math.max(76, 8 * characters + 24));
+    return Math.min(260, Math.max(64, Math.ceil(7.5 * characters) + 24));
   });
   return [stateWidth, ...widths];
 }

@@ -51,8 +51,8 @@ export default function FitView({ context }: ViewProps): ReactNode {
           through the steps. Late steps rest on few units, and stray the most. Residuals has a formal check.
         </p>
         <p>
-          <strong>The log-likelihood</strong> is on the time scale, as in R. SAS and some papers give that of
-          log time. AIC, AICc and BIC add a price for each parameter; lower is better, among models of the
+          <strong>The log-likelihood</strong> is on the time scale, as in R. SAS and some papers give the one
+          on log time. AIC, AICc and BIC add a price for each parameter; lower is better, among models of the
           same rows.
         </p>
         <p>
@@ -67,32 +67,30 @@ export default function FitView({ context }: ViewProps): ReactNode {
 
 function Details({ context, value }: ViewProps & { value: Summary }): ReactNode {
   const { average, effects, forms, offersExpected } = value;
-  const model = (
-    <div className="model-row">
-      <ModelCard context={context} mu={average?.mu} />
-      <DataTable spec={criteriaTable(context)} />
-    </div>
-  );
+  const model = <ModelCard context={context} mu={average?.mu} />;
+  const criteria = <DataTable spec={criteriaTable(context)} />;
   if (!isProper(context.fit)) {
     return (
       <>
         <Curves context={context} />
-        {model}
+        {criteria}
         <Estimates context={context} />
+        {model}
       </>
     );
   }
   return (
     <>
       <Estimates context={context} />
-      {model}
-      <Section title="Curves">
-        <Curves context={context} />
-      </Section>
+      {criteria}
+      <Curves context={context} />
       <Section
-        title="What the coefficients say"
-        lead={effects.length > 2 && 'Each holds the other covariates fixed.'}
+        title="What the model says"
+        lead={
+          context.sample.design.covariates.length > 1 && 'Each sentence holds the other covariates fixed.'
+        }
       >
+        {model}
         <dl className="card effects">
           {effects.map(({ name, sentence }, j) => (
             <div key={j}>

@@ -17,6 +17,10 @@ const HAZARD_WORDS: Record<HazardShapeName, string> = {
   wavy: 'turns several times',
 };
 
+function hazardClause({ hazard: { name }, mayBeConstant }: AverageUnit): string {
+  return HAZARD_WORDS[name] + (mayBeConstant && name !== 'constant' ? ', though not clearly' : '');
+}
+
 function medianClause({ median, start, end }: AverageUnit, { sample }: ViewContext): string {
   const hasCovariates = sample.design.covariates.length > 0;
   if (!median)
@@ -58,8 +62,7 @@ export function fitFinding(summary: Summary, context: ViewContext): string {
     fit.status === 'boundary'
       ? `The best ${family.name} fit is on a boundary, where it is the ${familyById(fit.basis).name}.`
       : `The ${family.name} fit converged.`;
-  const law =
-    average && `Its hazard ${HAZARD_WORDS[average.hazard.name]}, and ${medianClause(average, context)}.`;
+  const law = average && `Its hazard ${hazardClause(average)}, and ${medianClause(average, context)}.`;
   return [opening, law, effectSentence(summary, context)].filter(Boolean).join(' ');
 }
 

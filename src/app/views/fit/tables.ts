@@ -78,18 +78,12 @@ export function expectedTable(parameters: Parameter[]): TableSpec {
 }
 
 export function criteriaTable({ fit }: ViewContext): TableSpec {
-  const rows: Cell[][] = [
-    ['Log-likelihood', fit.logLik],
-    ['Log-likelihood of log time', fit.logTimeLogLik],
-    ['AIC', fit.aic],
-    ['AICc', fit.aicc],
-    ['BIC', fit.bic],
-  ];
+  const titles = ['Log-likelihood', 'On log time', 'AIC', 'AICc', 'BIC'];
   return {
     id: 'criteria',
     caption: isProper(fit) ? 'Likelihood' : 'Highest likelihood reached',
-    columns: [{ title: 'Measure' }, { title: 'Value', format: formatLogLik }],
-    rows,
+    columns: [{ title: 'Parameters' }, ...titles.map((title) => ({ title, format: formatLogLik }))],
+    rows: [[String(fit.parameters.length), fit.logLik, fit.logTimeLogLik, fit.aic, fit.aicc, fit.bic]],
   };
 }
 
