@@ -5,7 +5,7 @@ import { openData, refuse } from '../state/actions.ts';
 export interface Example {
   /** The name of its file in `public/examples`. */
   id: string;
-  field: 'Engineering' | 'Medicine';
+  field: 'Engineering' | 'Medical';
   title: string;
   summary: string;
   credit: string;
@@ -26,7 +26,7 @@ export const EXAMPLES: Example[] = [
     field: 'Engineering',
     title: 'Generator fans',
     summary: '70 fans in service, of which only 12 failed',
-    credit: 'Nelson, from R survival (genfan)',
+    credit: 'Meeker & Escobar, from R survival (genfan)',
     model: { formula: 'Surv(time, status) ~ 1' },
   },
   {
@@ -42,7 +42,7 @@ export const EXAMPLES: Example[] = [
     field: 'Engineering',
     title: 'Insulating fluid',
     summary: 'Times to breakdown, as a power of the voltage',
-    credit: 'Nelson, from R survival (ifluid)',
+    credit: 'Meeker & Escobar, from R survival (ifluid)',
     model: { formula: 'Surv(time, status) ~ log(voltage)' },
   },
   {
@@ -50,12 +50,12 @@ export const EXAMPLES: Example[] = [
     field: 'Engineering',
     title: 'Turbine wheels',
     summary: 'Each wheel was inspected once: cracked already, or not yet',
-    credit: 'Nelson, from R survival (turbine)',
+    credit: 'Meeker & Escobar, from R survival (turbine)',
     model: { formula: 'Surv(lower, upper, type = "interval2") ~ 1', count: 'count' },
   },
   {
     id: 'veteran',
-    field: 'Medicine',
+    field: 'Medical',
     title: 'Veteran lung cancer trial',
     summary: '137 patients, by performance score and cell type',
     credit: 'Kalbfleisch & Prentice, from R survival (veteran)',
@@ -63,7 +63,7 @@ export const EXAMPLES: Example[] = [
   },
   {
     id: 'lung',
-    field: 'Medicine',
+    field: 'Medical',
     title: 'Advanced lung cancer',
     summary: '228 patients, by age, sex and ECOG score',
     credit: 'Loprinzi et al. 1994, from R survival (lung)',
@@ -71,15 +71,15 @@ export const EXAMPLES: Example[] = [
   },
   {
     id: 'ovarian',
-    field: 'Medicine',
+    field: 'Medical',
     title: 'Ovarian cancer',
     summary: 'A trial of 26 patients, where single cases matter',
-    credit: 'Edmonson et al. 1979, from R survival (ovarian)',
+    credit: 'Edmunson et al. 1979, from R survival (ovarian)',
     model: { formula: 'Surv(time, status) ~ age + factor(rx)' },
   },
   {
     id: 'stanford',
-    field: 'Medicine',
+    field: 'Medical',
     title: 'Stanford heart transplants',
     summary: 'High early risk, and a curved effect of age',
     credit: 'Escobar & Meeker 1992, from R survival (stanford2)',
@@ -87,7 +87,7 @@ export const EXAMPLES: Example[] = [
   },
   {
     id: 'cosmesis',
-    field: 'Medicine',
+    field: 'Medical',
     title: 'Breast cosmesis',
     summary: 'Deterioration known only to lie between two visits',
     credit: 'Klein & Moeschberger, from R KMsurv (bcdeter)',
@@ -95,7 +95,7 @@ export const EXAMPLES: Example[] = [
   },
   {
     id: 'channing',
-    field: 'Medicine',
+    field: 'Medical',
     title: 'Channing House',
     summary: 'Age at death of residents who entered late in life',
     credit: 'Klein & Moeschberger, from R KMsurv (channing)',

@@ -1,3 +1,6 @@
+import { InputError } from '../messages.ts';
+import { grouped } from './wording.ts';
+
 /** Past these, input is refused at once rather than left to exhaust the tab. */
 export const LIMITS = {
   bytes: 400_000_000,
@@ -11,3 +14,12 @@ export const LIMITS = {
   formulaLength: 10_000,
   formulaDepth: 50,
 } as const;
+
+/** Refuses a file by its size alone, so that a caller need not load it first. */
+export function checkFileSize(bytes: number): void {
+  if (bytes <= LIMITS.bytes) return;
+  throw new InputError(
+    `The file is ${grouped(Math.ceil(bytes / 1e6))} MB, and the limit is ${LIMITS.bytes / 1e6} MB. Keep only the columns you need, or merge equal rows and add a count column.`,
+  );
+}
+

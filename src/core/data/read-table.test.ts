@@ -1,9 +1,9 @@
 import { zipSync, strToU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import writeXlsxFile from 'write-excel-file/node';
-import { LIMITS } from './limits.ts';
+import { checkFileSize, LIMITS } from './limits.ts';
 import { patchReadOptions } from './read-options.ts';
-import { checkFileSize, readTable } from './read-table.ts';
+import { readTable } from './read-table.ts';
 import { cellText } from './table.ts';
 
 const read = (text, options?) => readTable(typeof text === 'string' ? strToU8(text) : text, options);

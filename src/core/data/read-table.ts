@@ -1,5 +1,4 @@
-import { InputError } from '../messages.ts';
-import { LIMITS } from './limits.ts';
+import { checkFileSize } from './limits.ts';
 import type { DataNotice } from './question.ts';
 import type { DateOrder, DecimalMark, Encoding, ReadOptions, Separator } from './read-options.ts';
 import { decode } from './read/decode.ts';
@@ -10,7 +9,7 @@ import { detectSplitting, takeDeclaredSeparator } from './read/separator.ts';
 import type { Source } from './read/source.ts';
 import { tabulate } from './read/tabulate.ts';
 import type { Table } from './table.ts';
-import { grouped, listed, quoted } from './wording.ts';
+import { listed, quoted } from './wording.ts';
 
 /** How a file was read, whether detected or overridden. */
 export interface Detected {
@@ -35,14 +34,6 @@ interface Opened {
   source: Source;
   detected: Omit<Detected, 'decimalMark' | 'headerRow'>;
   notices: DataNotice[];
-}
-
-/** Refuses a file by its size alone, so that a caller need not load it first. */
-export function checkFileSize(bytes: number): void {
-  if (bytes <= LIMITS.bytes) return;
-  throw new InputError(
-    `The file is ${grouped(Math.ceil(bytes / 1e6))} MB, and the limit is ${LIMITS.bytes / 1e6} MB. Keep only the columns you need, or merge equal rows and add a count column.`,
-  );
 }
 
 /** Reads a file's bytes. `onProgress` gets the share done, from 0 to 1. */
