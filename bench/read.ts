@@ -33,8 +33,12 @@ async function timed<Value>(work: () => Value | Promise<Value>): Promise<[Value,
 async function measure(path: string): Promise<void> {
   const [{ table }, reading] = await timed(() => readTable(readFileSync(path)));
   const [, building] = await timed(() => buildSample(table, { formula: FORMULA }));
-  const [size, peak] = [statSync(path).size, process.resourceUsage().maxRSS * 1024].map((bytes) => Math.round(bytes / 1e6));
-  console.log(`${table.rowCount} rows, ${size} MB: read ${reading}, sample ${building}, peak memory ${peak} MB`);
+  const [size, peak] = [statSync(path).size, process.resourceUsage().maxRSS * 1024].map((bytes) =>
+    Math.round(bytes / 1e6),
+  );
+  console.log(
+    `${table.rowCount} rows, ${size} MB: read ${reading}, sample ${building}, peak memory ${peak} MB`,
+  );
 }
 
 const given = process.argv.slice(2);
@@ -46,7 +50,9 @@ else {
     for (const rows of given.length > 0 ? given.map(Number) : [100_000, 1_000_000]) {
       writeTable(path, rows);
       // A process for each size, so that its peak memory is its own.
-      execFileSync(process.execPath, [...process.execArgv, process.argv[1], '--file', path], { stdio: 'inherit' });
+      execFileSync(process.execPath, [...process.execArgv, process.argv[1], '--file', path], {
+        stdio: 'inherit',
+      });
     }
   } finally {
     rmSync(folder, { recursive: true });

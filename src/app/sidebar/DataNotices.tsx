@@ -10,9 +10,17 @@ const MOST_LISTED = 500;
 export function DataNotices({ context: { notices, leftOut } }: ViewProps): ReactNode {
   return (
     <>
-      {notices.map(({ message, choices }) => choices ? (
-        <Callout key={message} tone="warning" actions={<ChoiceButtons choices={choices} />}>{message}</Callout>
-      ) : (<p key={message} className="data-note">{message}</p>))}
+      {notices.map(({ message, choices }) =>
+        choices ? (
+          <Callout key={message} tone="warning" actions={<ChoiceButtons choices={choices} />}>
+            {message}
+          </Callout>
+        ) : (
+          <p key={message} className="data-note">
+            {message}
+          </p>
+        ),
+      )}
       {leftOut.length > 1 && (
         <details className="hint">
           <summary>Why {counted(leftOut.length, 'row')} were left out</summary>

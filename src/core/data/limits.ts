@@ -22,4 +22,3 @@ export function checkFileSize(bytes: number): void {
     `The file is ${grouped(Math.ceil(bytes / 1e6))} MB, and the limit is ${LIMITS.bytes / 1e6} MB. Keep only the columns you need, or merge equal rows and add a count column.`,
   );
 }
-

@@ -27,7 +27,8 @@ function regularise(text: string, splitting: Splitting): string {
 
 function split(text: string, splitting: Splitting): Papa.ParseResult<string[]> {
   const delimiter = splitting.length > 1 || splitting === ' ' ? UNIT_SEPARATOR : splitting;
-  return Papa.parse<string[]>(regularise(text, splitting), { delimiter, newline: '\n' });
+  // The bare parser, because `Papa.parse` keeps a second list of the rows that cannot be emptied.
+  return new Papa.Parser({ delimiter, newline: '\n' }).parse(regularise(text, splitting), 0, false);
 }
 
 function lineEnd(text: string, from: number): number {
@@ -77,6 +78,8 @@ export function delimitedSource(text: string, splitting: Splitting): Source {
           );
         }
         for (const cells of data) visit(cells, ++number);
+        // Papaparse's closures outlive it and hold these rows, which would then be copied to the old heap.
+        data.length = 0;
         [start, size] = [end + 1, PIECE];
         onProgress?.(end / text.length);
       }

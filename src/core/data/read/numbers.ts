@@ -12,7 +12,7 @@ export interface Scanned {
   marked: boolean;
 }
 
-const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
 
 /** Reads a cell as a number under a decimal mark, and returns its form. */
@@ -31,8 +31,8 @@ export function scanNumber(text: string, mark: DecimalMark, result: Scanned): Fo
   if (digitCount === 0) return Form.none;
   result.marked = false;
   if (start) digits = 0 - digits;
-  // Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.
-  const exact = digitCount < POWERS.length;
+  // The digits and their power of ten are then exact doubles, so one division rounds correctly.
+  const exact = Math.abs(digits) < 2 ** 52 && digitCount < POWERS.length;
   if (markAt < 0) {
     result.value = exact ? digits : Number(text);
     return Form.plain;
