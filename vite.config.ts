@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -38,6 +39,13 @@ export default defineConfig({
   plugins: [react(), contentPolicy, offline],
   // Plotly's sources expect Node's name for the global object.
   define: { global: 'globalThis' },
+  resolve: {
+    alias: {
+      '@stdlib/assert-has-generator-support': fileURLToPath(
+        new URL('build/has-generator-support.cjs', import.meta.url),
+      ),
+    },
+  },
   worker: { format: 'es' },
   build: {
     outDir: 'dist/page',
