@@ -37,7 +37,8 @@ export function houseStyle({ theme, fontFamily, fontSize }: Look): Template {
     plot_bgcolor: ink.surface,
     colorway: Object.values(COLORS),
     margin: { l: 4.8 * fontSize, r: 16, t: 8, b: 3.8 * fontSize },
-    xaxis: axis,
+    // Plotly's own count leaves a half-width plot with two ticks.
+    xaxis: { ...axis, nticks: 8 },
     yaxis: axis,
     legend: { orientation: 'h', x: 0, y: 1.01, yanchor: 'bottom', tracegroupgap: 0, traceorder: 'normal' },
     hovermode: 'closest',

@@ -1,16 +1,11 @@
-import { LIMITS } from '../../core/data/limits.ts';
+import { checkFileSize } from '../../core/data/limits.ts';
 import { InputError } from '../../core/messages.ts';
 import { isProjectFile } from '../../core/project/recognise.ts';
 import { openData, refuse } from './actions.ts';
 import { useStore } from './store.ts';
 
 async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > LIMITS.bytes) {
-    const [size, limit] = [file.size, LIMITS.bytes].map((bytes) => Math.ceil(bytes / 1e6));
-    throw new InputError(
-      `${file.name} has ${size} MB, and the limit is ${limit} MB. Save only the columns you need.`,
-    );
-  }
+  checkFileSize(file.size);
   try {
     return new Uint8Array(await file.arrayBuffer());
   } catch {
