@@ -23,7 +23,7 @@ test('ranks every family, tests nestings and terms, and adopts a model in one cl
   await expect(lines).toHaveCount(FAMILIES.length);
   await expect(lines.first()).toContainText(/Log-logistic.*1438\.33/);
   await expect(view(page, 'Compare').locator('.finding')).toContainText('The log-logistic fits best by AIC');
-  await expect(figure(page, 'nesting')).toContainText('p = 0.34');
+  await expect(figure(page, 'nesting')).toContainText('0.34');
   await expect(figure(page, 'family-curves')).toContainText('Kaplan–Meier');
   await expect(table(page, 'term-tests').getByRole('row', { name: /^celltype/ })).toContainText('19.29');
 

@@ -66,3 +66,11 @@ test.each([
   const gradient = fit.point.map((__, j) => (moved(j, 1e-6) - moved(j, -1e-6)) / 2e-6);
   expect(fitted[100].se! / standardError(fit.covariance!, gradient)).toBeCloseTo(1, 5);
 });
+
+test('the band starts with the curve when many cases enter late', async () => {
+  const sample = await exampleSample('channing', 'Surv(entry, exit, status) ~ 1');
+  const [{ fitted }] = paperGroups(sample, fitModel(sample, weibull), null);
+  expect(fitted.filter(({ lower, estimate, upper }) => !(lower! < estimate && estimate < upper!))).toEqual(
+    [],
+  );
+});

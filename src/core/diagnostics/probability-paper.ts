@@ -1,5 +1,5 @@
 import type { Covariate } from '../data/design.ts';
-import type { Sample } from '../data/sample.ts';
+import { type Sample, takeCases } from '../data/sample.ts';
 import type { Fit } from '../fit/fit.ts';
 import { confidenceOf, type Prediction, survival } from '../fit/prediction/interval.ts';
 import { type Estimate, predictorAt } from '../fit/predictor.ts';
@@ -42,7 +42,11 @@ function plottingPositions({ from, time, survival: after }: EmpiricalCurve): Pap
 
 /** The log of `averageSurvival` with its gradient: each step's survivors over those who began it, multiplied up. */
 function logAverage(whole: Sample, fit: Fit, time: Float64Array): Estimate[] {
-  const { size, design, entry, count } = spreadCases(whole, MOST_CASES);
+  // In order of entry, so that thinning keeps the first entrant, who alone shapes the start of the curve.
+  const entrants = [...whole.entry.keys()]
+    .filter((i) => whole.entry[i] >= time[0])
+    .sort((a, b) => whole.entry[a] - whole.entry[b]);
+  const { size, design, entry, count } = spreadCases(takeCases(whole, entrants), MOST_CASES);
   const width = design.columns.length;
   const blank = (): Estimate => ({ value: 0, gradient: fit.point.map(() => 0) });
   const [before, after] = [0, 1].map(() => Array.from(time, blank));

@@ -133,6 +133,7 @@ export function paperNote(groups: PaperGroup[], { sample, fit }: ViewContext): s
     (isLate || sample.design.covariates.length > 0) &&
       `${isLate ? 'Late entry' : 'A mix of covariate values'} bends even the right family's line, so judge the points against the line and not against a ruler.`,
     isLate && empiricalNote(groups, sample.timeName),
+    isLate && 'A failure among the first few entrants raises every later point.',
   ]
     .filter(Boolean)
     .join(' ');

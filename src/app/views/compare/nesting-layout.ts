@@ -7,7 +7,7 @@ export interface Point {
 }
 
 /** Half a box's width, where columns are 1 apart. */
-export const HALF_WIDTH = 0.25;
+export const HALF_WIDTH = 0.235;
 
 /**
  * A place for each family: a column for each number of shapes, the largest first, and the rows that keep edges
@@ -45,7 +45,7 @@ export function along([from, to]: Point[], share: number): Point {
 }
 
 /** A label is about this many times wider than high, in the diagram's units. */
-const LABEL_ASPECT = 0.55;
+const LABEL_ASPECT = 0.5;
 
 /** The point of each labelled segment that is clearest of the other segments and of earlier labels. */
 export function placeLabels(labelled: Point[][], all: Point[][]): Point[] {
@@ -59,7 +59,9 @@ export function placeLabels(labelled: Point[][], all: Point[][]): Point[] {
     const room = (point: Point): number =>
       Math.min(0.3, ...lines.map((other) => apart(point, other))) +
       4 * Math.min(0.42, ...placed.map((other) => apart(point, other)));
-    const candidates = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74].map((share) => along(segment, share));
+    const candidates = [0.5, 0.43, 0.57, 0.36, 0.64, 0.29, 0.71, 0.22, 0.78].map((share) =>
+      along(segment, share),
+    );
     placed.push(candidates.reduce((best, point) => (room(point) > room(best) ? point : best)));
   }
   return placed;

@@ -4,13 +4,13 @@ import { FAMILIES, familyTitle } from '../../../core/families/index.ts';
 import type { RatioTest } from '../../../core/fit/comparison/likelihood-ratio.ts';
 import type { Edge } from '../../../core/fit/comparison/nesting.ts';
 import type { Criterion } from '../../../core/fit/comparison/ranking.ts';
-import { formatFixed, formatLogLik, formatP, pClause } from '../../../core/format.ts';
+import { formatFixed, formatLogLik, formatP } from '../../../core/format.ts';
 import { COLORS, type Figure, plotText, type Trace, withOpacity } from '../../plot/figure.ts';
 import { line } from '../../plot/traces.ts';
 import { STATUS_LOOKS } from '../../sidebar/status-looks.ts';
 import type { Cell, Column, TableSpec } from '../../table/table-spec.ts';
 import { HALF_WIDTH, placeFamilies, placeLabels, type Point } from './nesting-layout.ts';
-import { CLOSE, type Ranked } from './ranking.ts';
+import { CLOSE, isClose, type Ranked } from './ranking.ts';
 import { CRITERION_NAMES } from './settings.ts';
 
 export const SIGNIFICANT = 0.05;
@@ -38,8 +38,8 @@ function lookOf({ kind, test }: Edge): (typeof LOOKS)[keyof typeof LOOKS] {
   return test ? LOOKS[test.p < SIGNIFICANT ? 'rejected' : 'kept'] : LOOKS.untested;
 }
 
-function box({ family, weight, delta }: Ranked, { x, y }: Point, current: Family): Partial<Shape> {
-  const color = weight === null ? COLORS.pink : delta! < CLOSE ? COLORS.green : COLORS.grey;
+function box(entry: Ranked, { x, y }: Point, current: Family): Partial<Shape> {
+  const color = entry.weight === null ? COLORS.pink : isClose(entry) ? COLORS.green : COLORS.grey;
   return {
     type: 'rect',
     x0: x - HALF_WIDTH,
@@ -47,7 +47,7 @@ function box({ family, weight, delta }: Ranked, { x, y }: Point, current: Family
     y0: y - 0.41,
     y1: y + 0.41,
     fillcolor: withOpacity(color, color === COLORS.grey ? 0.08 : 0.18),
-    line: family === current ? { color: COLORS.blue, width: 2.5 } : { color, width: 1 },
+    line: entry.family === current ? { color: COLORS.blue, width: 2.5 } : { color, width: 1 },
   };
 }
 
@@ -87,7 +87,7 @@ export function nestingFigure(
     const edge = edges[tested[k]];
     return {
       ...place,
-      text: plotText(pClause(edge.test!.p) + (edge.test!.onBoundary ? '*' : '')),
+      text: plotText(formatP(edge.test!.p) + (edge.test!.onBoundary ? '*' : '')),
       hovertext: plotText(`${edge.condition}: LR ${formatLogLik(edge.test!.statistic)}`),
       showarrow: false,
       bgcolor: lookOf(edge).ground,
@@ -125,11 +125,11 @@ export function nestingFigure(
   };
 }
 
-export const NESTING_NOTE = `Each family contains those joined to it on its right. Green boxes are within ${CLOSE} of the best, and the heavy border marks the model in use. * The null is on a boundary, so p comes from a mixture of χ² laws.`;
+export const NESTING_NOTE = `Each family contains those joined to it on its right, and the number on a line is the test's p-value (* corrected for a null on the boundary). Green boxes are within ${CLOSE} of the best, and the heavy border marks the model in use.`;
 
 export function nestingTable(edges: Edge[]): TableSpec {
   const remark = ({ kind, test }: Edge): string => {
-    if (kind === 'limit') return `A limit: compare by AIC`;
+    if (kind === 'limit') return 'A limit: compare by AIC';
     return test ? (test.onBoundary ? 'Boundary-corrected' : '') : 'No test without both maxima';
   };
   return {

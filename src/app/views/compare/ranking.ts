@@ -17,6 +17,11 @@ export type Ranked = Entry & Rank;
 /** Models closer than this are, by the usual rule of thumb, equally well supported. */
 export const CLOSE = 2;
 
+/** A fit on the leader's boundary is exactly 2 behind it, so the difference is taken as the table shows it. */
+export function isClose({ weight, delta }: Rank): boolean {
+  return weight !== null && delta! < CLOSE - 0.005;
+}
+
 /** The columns that every ranking shares. */
 export function meritColumns(criterion: Criterion): Column[] {
   return [
@@ -113,7 +118,7 @@ export function finding(
       : `No family has a maximum with these terms, so none can be ranked. ${ranked[0].fit?.notices[0].message ?? ''}`;
     return { text, tone: 'warning' };
   }
-  const close = others.filter(({ delta }) => delta! < CLOSE);
+  const close = others.filter(isClose);
   const own = ranked.find(({ family }) => family === current)!;
   const higher = ranked.filter(({ weight, delta }) => weight === null && delta !== null && delta < 0);
   const sentences = [
@@ -126,9 +131,8 @@ export function finding(
         : `The ${current.name}, which is in use, is ${formatFixed(own.delta, 1)} behind.`),
     higher.length > 0 && `Better scores come from ${named(higher)}, but with no maximum.`,
   ];
-  const isSupported = own.weight !== null && own.delta! < CLOSE;
   return {
     text: sentences.filter(Boolean).join(' '),
-    tone: isSupported && higher.length === 0 ? 'good' : 'warning',
+    tone: isClose(own) && higher.length === 0 ? 'good' : 'warning',
   };
 }

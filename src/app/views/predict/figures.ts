@@ -70,18 +70,19 @@ function topOf(curves: Prediction[][]): number {
 }
 
 export function curveFigure(predicted: Predicted, curve: CurveName): Figure {
-  const { times, request, ground, context } = predicted;
+  const { last, request, ground, context } = predicted;
   const { age, level } = request;
   const { id, title } = CURVE_WORDS[curve];
   const outlooks = outlooksOf(predicted);
   const top = curve === 'survival' ? 1.02 : topOf(outlooks.map(({ curves }) => curves[curve]));
   const timeTitle = context.sample.timeName + (age > 0 ? ` after ${formatShort(age, 6)}` : '');
-  const last = times.at(-1)!;
   return {
     id,
     title,
     description: `Predicted ${title.toLowerCase()} against ${timeTitle} for each profile, with its pointwise ${formatPercent(level, 4)} band where the fit has one.`,
-    traces: outlooks.flatMap(({ profile, curves }) =>
+    // The legend may take a line for each profile.
+    height: 280 + 18 * outlooks.length,
+    traces: outlooks.flatMap(({ profile, times, curves }) =>
       banded(times, curves[curve], 10 * top, {
         name: predicted.outlooks.length > 1 ? profileLabel(predicted, profile) : undefined,
         color: seriesColor(profile),

@@ -90,7 +90,12 @@ export function profileLabel(predicted: Predicted, profile: number, without?: Co
   const differing = predicted.context.sample.design.covariates.filter(
     (one) => one !== without && profiles.some((other) => other[one.name] !== profiles[0][one.name]),
   );
-  const text = describeProfile(predicted, profile, differing);
+  const [only] = differing;
+  // A level in words needs no column name beside it.
+  const isPlain = differing.length === 1 && only.levels?.every((level) => /\p{L}{3}/u.test(level));
+  const text = isPlain
+    ? valueText(only, profiles[profile][only.name])
+    : describeProfile(predicted, profile, differing);
   return text && text.length <= 36
     ? `${profileLetter(profile)}: ${text}`
     : `Profile ${profileLetter(profile)}`;

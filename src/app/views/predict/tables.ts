@@ -29,9 +29,9 @@ function formatFigure(value: number): string {
 
 function remark(predicted: Predicted, { profile, prediction, caveat, absent }: Line): string {
   if (prediction.estimate === Infinity) return absent ?? 'Never reached';
-  const reason = isExtrapolated(predicted, profile) ? 'profile outside the data' : caveat;
+  const reason = isExtrapolated(predicted, profile) ? 'profile' : caveat;
   const open = prediction.upper === Infinity ? 'May be infinite' : '';
-  return [open, reason && `Extrapolated: ${reason}`].filter(Boolean).join('. ');
+  return [open, reason && `Extrapolated (${reason})`].filter(Boolean).join('. ');
 }
 
 function tableOf(predicted: Predicted, id: string, caption: string, lines: Line[]): TableSpec {
@@ -91,12 +91,12 @@ export function summaryTable(predicted: Predicted): TableSpec {
       profile,
       name: `Mean ${remaining}`,
       prediction: mean,
-      caveat: meanSeen < 0.9 ? 'rests on the tail beyond the data' : timeCaveat(predicted, mean.estimate),
+      caveat: meanSeen < 0.9 ? 'tail' : timeCaveat(predicted, mean.estimate),
       absent: `Does not exist: ${neverFailing ? 'some units never fail' : 'the tail is too heavy'}`,
     })),
     ...outlooks.map(({ profile, restrictedMean }) => ({
       profile,
-      name: `Restricted mean, up to ${span(horizon)}`,
+      name: `Restricted mean to ${span(horizon)}`,
       prediction: restrictedMean,
       caveat: timeCaveat(predicted, horizon),
     })),

@@ -16,9 +16,9 @@ import {
 
 /** Why the data cannot vouch for a prediction at this time, or null if they can. */
 export function timeCaveat({ ground: { ages }, request }: Predicted, time: number): string | null {
-  if (request.age + time > ages.end) return 'beyond the last time seen';
-  if (request.age < ages.start) return 'counts ages before the first entry';
-  return request.age + time < ages.firstFailure ? 'before the first failure seen' : null;
+  if (request.age + time > ages.end) return 'after the data end';
+  if (request.age < ages.start) return 'before first entry';
+  return request.age + time < ages.firstFailure ? 'before first failure' : null;
 }
 
 export function isExtrapolated({ extrapolations }: Predicted, profile: number): boolean {

@@ -35,12 +35,14 @@ export interface Outlook {
   meanSeen: number;
   restrictedMean: Prediction;
   neverFailing: Prediction | null;
+  /** The times of the curves. */
+  times: number[];
   curves: Record<CurveName, Prediction[]>;
 }
 
 export interface Predictions {
-  /** The times of every curve. */
-  times: number[];
+  /** The time that plots of the curves should reach. */
+  last: number;
   /** One for each profile. */
   outlooks: (Outlook | Obstacle)[];
 }
@@ -65,12 +67,15 @@ export function predict(design: Design, fit: Fit, request: Request, end: number)
     request,
     end,
   );
-  // Closer together near 0, where curves bend most.
-  const times = Array.from({ length: CURVE_POINTS }, (_, k) => last * ((k + 1) / CURVE_POINTS) ** 1.5);
   const percents = [...new Set([...USUAL_PERCENTS, request.percent])].sort((a, b) => a - b);
   const outlookOf = (forecast: Forecast): Outlook => {
     const mean = forecast.mean();
+    // A hazard drawn on after a profile's units have all failed would dwarf those of longer-lived profiles.
+    const own = Math.min(last, forecast.quantile(Math.max(0.999, request.percent / 100)).estimate);
+    // Closer together near 0, where curves bend most.
+    const times = Array.from({ length: CURVE_POINTS }, (_, k) => own * ((k + 1) / CURVE_POINTS) ** 1.5);
     return {
+      times,
       lives: percents.map((percent) => ({ percent, ...forecast.quantile(percent / 100) })),
       survival: forecast.survival(request.time),
       mean,
@@ -83,7 +88,7 @@ export function predict(design: Design, fit: Fit, request: Request, end: number)
     };
   };
   return {
-    times,
+    last,
     outlooks: forecasts.map((forecast) => (typeof forecast === 'string' ? forecast : outlookOf(forecast))),
   };
 }

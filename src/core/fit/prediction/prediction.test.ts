@@ -9,7 +9,7 @@ import { fitModel, fitterFor } from '../fit-model.ts';
 import { type Fit, isProper } from '../fit.ts';
 import { standardError } from '../parameters.ts';
 import { type Forecast, forecastAt } from './forecast.ts';
-import { lifeStress, predict } from './predict.ts';
+import { lifeStress, type Outlook, predict } from './predict.ts';
 import { agesSeen, extrapolationIn } from './support.ts';
 
 const veteran = await exampleSample('veteran', 'Surv(time, status) ~ karno + celltype');
@@ -180,10 +180,17 @@ test('the ages seen start with the first entry', async () => {
   expect(agesSeen(sample)).toEqual({ start: 2, firstFailure: 9, end: 12 });
 });
 
-test('curves reach a life that lies beyond the data', () => {
+test('curves reach a life beyond the data, and end where a profile has no units left', () => {
   const fit = fitModel(motorettes, familyById('weibull'));
-  const { times } = predict(motorettes.design, fit, { ...request, profiles: [{ celsius: 130 }] }, 5448);
-  expect(times.at(-1)).toBeGreaterThan(16519);
+  const profiles = [{ celsius: 130 }, { celsius: 220 }];
+  const [cool, hot] = predict(motorettes.design, fit, { ...request, profiles }, 5448).outlooks as Outlook[];
+  expect(cool.times.at(-1)).toBeGreaterThan(16519);
+  expect(hot.curves.survival.at(-1)!.estimate).toBeCloseTo(0.001, 9);
+});
+
+test("the density's band does not run off in the tail", () => {
+  const { density, quantile } = forecast(motorettes, 'weibull', { celsius: 190 });
+  expect(density(10_000).upper).toBeLessThan(density(quantile(0.5).estimate).lower! / 10);
 });
 
 test('the life–stress line takes in the profiles, and is drawn once for those that share it', () => {
