@@ -101,7 +101,7 @@ function Workspace({
       <Result
         of={result}
         label={result.partial?.phase === 'sampling' ? 'Sampling' : 'Warming up'}
-        partial={(live) => <LiveTraces live={live} fit={fit} />}
+        partial={value ? undefined : (live) => <LiveTraces live={live} fit={fit} />}
       >
         {(of, ...from) => <Estimates of={of} problem={{ sample: from[0], fit: from[1], priors: from[2] }} />}
       </Result>
@@ -118,6 +118,8 @@ function Workspace({
         <p className="hint">The chains go on until they mix, or reach {grouped(MOST_DRAWS)} draws each.</p>
       </Controls>
       <PriorEditor subject={subject} scale={figures} priors={priors} />
+      {/* On later runs the traces go here, so that the priors do not move under the pointer. */}
+      {value && result.partial && <LiveTraces live={result.partial} fit={fit} />}
       {value && inputs && (status === 'done' || status === 'running') && (
         <div className={stale ? 'stack stale' : 'stack'}>
           <Details

@@ -4,6 +4,7 @@ import type { Cloud } from '../../../core/bayes/posterior.ts';
 import type { Problem } from '../../../core/bayes/target.ts';
 import type { Sample } from '../../../core/data/sample.ts';
 import { chosenGrouping } from '../../../core/diagnostics/groups.ts';
+import { Checkbox } from '../../components/Checkbox.tsx';
 import { Result } from '../../components/Result.tsx';
 import { Controls, Grid, Section } from '../../components/Section.tsx';
 import { GroupSelect } from '../../figures/GroupSelect.tsx';
@@ -12,10 +13,11 @@ import { useSetting } from '../../state/settings.ts';
 import { useDerived } from '../../state/use-derived.ts';
 import { curveFigures } from './curve-figures.ts';
 import { curves } from './results.ts';
-import { groupSetting } from './settings.ts';
+import { groupSetting, logTimeSetting } from './settings.ts';
 
 function Plots({ groups, sample }: { groups: GroupCurves[]; sample: Sample }): ReactNode {
-  const figures = useMemo(() => curveFigures(groups, sample), [groups, sample]);
+  const [logTime] = useSetting(logTimeSetting);
+  const figures = useMemo(() => curveFigures(groups, sample, logTime), [groups, sample, logTime]);
   const [survival, hazard, predictive] = figures.map(({ figure, note }) => (
     <Plot key={figure.id} figure={figure}>
       {note}
@@ -39,15 +41,15 @@ export function CurvePlots({
   seed: number;
 }): ReactNode {
   const [by, setBy] = useSetting(groupSetting);
+  const [logTime, setLogTime] = useSetting(logTimeSetting);
   const result = useDerived(curves, [sample, fit, cloud, by, seed]);
   const names = sample.design.covariates.map(({ name }) => name);
   return (
     <Section title="Curves">
-      {names.length > 0 && (
-        <Controls>
-          <GroupSelect names={names} value={chosenGrouping(sample, by)?.name ?? ''} onChange={setBy} />
-        </Controls>
-      )}
+      <Controls>
+        <GroupSelect names={names} value={chosenGrouping(sample, by)?.name ?? ''} onChange={setBy} />
+        <Checkbox label="Log time axis" checked={logTime} onChange={setLogTime} />
+      </Controls>
       <Result of={result} label="Drawing curves from the posterior">
         {(groups, from) => <Plots groups={groups} sample={from} />}
       </Result>

@@ -28,7 +28,11 @@ interface NotedFigure {
 }
 
 /** Survival and hazard with credible bands, then the predictive check. */
-export function curveFigures(groups: GroupCurves[], { timeName, design }: Sample): NotedFigure[] {
+export function curveFigures(
+  groups: GroupCurves[],
+  { timeName, design }: Sample,
+  logTime: boolean,
+): NotedFigure[] {
   const { method } = groups[0].empirical;
   const alone = groups.length === 1;
   const unit =
@@ -47,7 +51,7 @@ export function curveFigures(groups: GroupCurves[], { timeName, design }: Sample
         title: 'Survival',
         description: `Survival against ${timeName}. ${credible}`,
         traces: bandedTraces(groups, ({ survival }) => survival, 'Posterior median'),
-        layout: survivalLayout(timeName),
+        layout: survivalLayout(timeName, logTime),
       },
       note: credible + late,
     },
@@ -57,7 +61,10 @@ export function curveFigures(groups: GroupCurves[], { timeName, design }: Sample
         title: 'Hazard',
         description: `The hazard against ${timeName}. ${credible}`,
         traces: bandedTraces(groups, ({ hazard }) => hazard, 'Posterior median'),
-        layout: { xaxis: axis(timeName), yaxis: axis('Hazard', { range: [0, hazardCeiling(groups)] }) },
+        layout: {
+          xaxis: axis(timeName, { log: logTime }),
+          yaxis: axis('Hazard', { range: [0, hazardCeiling(groups)] }),
+        },
       },
       note: credible,
     },
@@ -73,12 +80,19 @@ export function curveFigures(groups: GroupCurves[], { timeName, design }: Sample
             empiricalTraces(
               empirical,
               alone
-                ? { name: method, withCensored: true }
-                : { name: label, color: seriesColor(g), width: 1, inLegend: false, withCensored: true },
+                ? { name: method, withCensored: true, logTime }
+                : {
+                    name: label,
+                    color: seriesColor(g),
+                    width: 1,
+                    inLegend: false,
+                    withCensored: true,
+                    logTime,
+                  },
             ),
           ),
         ],
-        layout: survivalLayout(timeName),
+        layout: survivalLayout(timeName, logTime),
       },
       note: `The smooth line averages over the posterior and over the cases. ${spread} ${empiricalNote(groups, timeName)}`.trim(),
     },

@@ -12,7 +12,7 @@ import { influenceFigures } from './influence-figures.ts';
 import { presetRule } from './prior-words.ts';
 import { curves, influence, portraits, posterior, scale } from './results.ts';
 import { influenceFinding, posteriorFinding } from './sentences.ts';
-import { biasSetting, drawsSetting, groupSetting, priorsSetting } from './settings.ts';
+import { biasSetting, drawsSetting, groupSetting, logTimeSetting, priorsSetting } from './settings.ts';
 import { criteriaTable, estimateTables, flaggedTable, mixingTable, priorsTable } from './tables.ts';
 
 const asFigure = (figure: Figure): Block => ({ kind: 'figure', figure });
@@ -46,7 +46,7 @@ const report: ViewReport = async ({ sample, fit, seed }, job) => {
     asTable(mixingTable(sampled)),
     ...[...PARAMETER_FIGURES.density(each), ...PARAMETER_FIGURES.trace(each)].map(asFigure),
     { kind: 'heading', text: 'Posterior curves' },
-    ...curveFigures(groups, sample).flatMap(({ figure, note }): Block[] => [
+    ...curveFigures(groups, sample, readSetting(logTimeSetting)).flatMap(({ figure, note }): Block[] => [
       asFigure(figure),
       { kind: 'paragraph', text: note },
     ]),

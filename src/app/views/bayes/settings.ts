@@ -39,6 +39,7 @@ export const biasSetting = defineSetting(
   0.9,
 );
 export const groupSetting = defineSetting('bayes.group', z.nullable(z.string()), null);
+export const logTimeSetting = defineSetting('bayes.logTime', z.boolean(), false);
 export const plotsSetting = defineSetting(
   'bayes.plots',
   z.enum(['density', 'trace', 'autocorrelation', 'pairs']),

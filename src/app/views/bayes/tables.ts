@@ -105,7 +105,7 @@ export function mixingTable({ inForm, againstPrior, draws, warmUp, acceptance }:
       ...(hasMixed(marginal) ? [] : [1, 2, 3].map((column) => ({ row, column, tone: 'bad' as const }))),
       ...(againstPrior[row].overlap > WEAKLY_INFORMED ? [{ row, column: 5 }] : []),
     ]),
-    note: `${CHAINS} chains of ${grouped(draws)} draws, each after ${grouped(warmUp)} of warm-up; ${formatPercent(acceptance)} of proposals were accepted. Mixing needs R̂ below ${MIXED.rHat} and both effective sample sizes above ${MIXED.ess}. Geweke’s z is the chain’s that is furthest from 0, so about one in six passes ±2 by chance. An overlap above ${formatPercent(WEAKLY_INFORMED)} is marked.`,
+    note: `${CHAINS} chains of ${grouped(draws)} draws, each after ${grouped(warmUp)} of warm-up; ${formatPercent(acceptance)} of proposals were accepted. Mixing needs R̂ below ${MIXED.rHat} and both effective sample sizes above ${MIXED.ess}. Geweke’s z is the furthest from 0 of the chains’ own, so about one in six passes ±2 by chance. An overlap above ${formatPercent(WEAKLY_INFORMED)} is marked.`,
   };
 }
 
