@@ -117,12 +117,12 @@ export function criteriaTable(
   return {
     id: 'bayes-criteria',
     caption: 'Criteria',
-    columns: ['DIC', 'EAIC', 'EBIC', 'LPML', 'Effective parameters'].map((title) => ({
+    columns: ['DIC', 'EAIC', 'EBIC', 'LPML', 'pD'].map((title) => ({
       title,
       format: formatLogLik,
     })),
     rows: [[dic, eaic, ebic, lpml(sample, influence), dic && dic - meanDeviance]],
-    note: 'Between models of the same data, a lower DIC, EAIC or EBIC is better, and so is a higher LPML.',
+    note: 'Between models of the same data, a lower DIC, EAIC or EBIC is better, and so is a higher LPML. pD is DIC’s effective number of parameters.',
   };
 }
 
