@@ -55,6 +55,7 @@ describe('status', () => {
   test.each([
     ['t,s / 5,0 / 6,1 / 7,2', 's', '5-5 6- 7-'],
     ['t,s / 5,kaput / 6,okay', 's', '5-5 6-'],
+    ['t,s / 5,dead / 6,relapse / 7,suspended', 's', '5-5 6- 7-'],
     ['t,Censored / 5,0 / 6,1', 'Censored', '5-5 6-'],
     ['t,alive / 5,no / 6,yes', 'alive', '5-5 6-'],
   ])('asks about %s', async (text, name, first) => {
@@ -119,8 +120,8 @@ test.each([
   ['t,x / 1,1 / 12O.5,2 / 3,3', 'Surv(t) ~ x', /Row 2 of t holds "12O.5"/],
   ['t,x / 1,1 / 2,2O / 3,3', 'Surv(t) ~ x', /Row 2 of x holds "2O".*factor\(x\)/],
   ['t,x / 1,a / 2,b', 'Surv(x) ~ 1', /x holds text \(row 1 is "a"\)/],
-  ['t,x / 1,1 / -2,2', 'Surv(t) ~ 1', /negative in row 2/],
-  ['t,x / 1,1 / Inf,2', 'Surv(t) ~ 1', /not a finite number in row 2/],
+  ['t,x / 1,1 / -2,2', 'Surv(t) ~ 1', /row 2, t is negative/],
+  ['t,x / 1,1 / Inf,2', 'Surv(t) ~ 1', /row 2, t is not a finite/],
   ['t,x / 1,0 / 2,0', 'Surv(t, x) ~ 1', /no failures/],
   ['t,x / 1,1 / 2+,1', 'Surv(t, x) ~ 1', /row 2, t is marked censored/],
   ['t,x / 1,dead / 2,alive', 'Surv(t, x != "ded") ~ 1', /never holds "ded"/],

@@ -1,4 +1,4 @@
-import { closest } from 'fastest-levenshtein';
+import { closest, distance } from 'fastest-levenshtein';
 import { InputError } from '../messages.ts';
 import { nameText } from './formula/print.ts';
 import type { Column, Table } from './table.ts';
@@ -27,8 +27,14 @@ export function findColumn({ columns }: Table, name: string): Column {
       `The name ${quoted(name)} fits the columns ${shown(matches)}. Write one of them exactly.`,
     );
   }
-  const nearest = keys.find((key) => wanted.length > 2 && key.startsWith(wanted)) ?? closest(wanted, keys);
+  const extended = keys.find((key) => wanted.length > 2 && key.includes(wanted));
+  const nearest = extended ?? closest(wanted, keys);
+  const isNear =
+    extended !== undefined || distance(wanted, nearest) <= Math.max(wanted.length, nearest.length) * 0.6;
+  const remedy = isNear
+    ? `Did you mean ${shown([columns[keys.indexOf(nearest)]])}?`
+    : 'Use one of its names.';
   throw new InputError(
-    `There is no column called ${quoted(name)}. Did you mean ${shown([columns[keys.indexOf(nearest)]])}? The file has ${shown(columns)}.`,
+    `The file has no column called ${quoted(name)}. ${remedy} The columns are ${shown(columns)}.`,
   );
 }

@@ -19,14 +19,14 @@ export function sortLevels(levels: readonly string[], kind: Column['kind']): str
 export function spellingNotices({ name, padded }: TextColumn, levels: readonly string[]): DataNotice[] {
   const spellings = new Map<string, string[]>();
   for (const level of levels) {
-    const key = folded(level);
+    const key = folded(level.normalize('NFKC').replace(/\p{Cf}|\.$/gu, ''));
     spellings.set(key, [...(spellings.get(key) ?? []), level]);
   }
   const notices: DataNotice[] = [...spellings.values()]
     .filter((group) => group.length > 1)
     .map((group) => ({
       code: 'similar-levels',
-      message: `In ${name}, the levels ${listed(group.map(quoted))} differ only in case or spaces, and are fitted as separate groups. If they are one group, merge them or spell them alike.`,
+      message: `In ${name}, the levels ${listed(group.map(quoted))} differ only in case, spaces or marks, and are fitted as separate groups. If they are one group, merge them or spell them alike.`,
       choices: group.map((to) => ({
         label: `Merge as ${quoted(to)}`,
         read: { merges: group.filter((from) => from !== to).map((from) => ({ column: name, from, to })) },

@@ -13,6 +13,7 @@ export const LIMITS = {
   modelCells: 100_000_000,
   formulaLength: 10_000,
   formulaDepth: 50,
+  formulaOperators: 500,
 } as const;
 
 /** Refuses a file by its size alone, so that a caller need not load it first. */

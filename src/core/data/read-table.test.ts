@@ -34,6 +34,7 @@ describe('layout', () => {
     ['a Markdown table', '| time | status |\n|---|---|\n| 12.5 | 1 |\n| 30 | 0 |\n| 7 | 1 |'],
     ['a line of units', 'time,status\n(h),\n12.5,1\n30,0\n7,1'],
     ['a total and a note', 'time,status\n12.5,1\n30,0\n7,1\n\nTotal,2\nSource: rig 4'],
+    ['quotes around whole lines', '"time,""status"""\r\n"12.5,1"\r\n"30,0"\r\n"7,1"\r\n'],
     ['two files joined', 'time,status\n12.5,1\ntime,status\n30,0\n7,1'],
     ['aligned text with decimal commas', ' time  status\n 12,5       1\n   30       0\n    7       1'],
     ['tabs used for alignment', 'time\t\tstatus\n12.5\t\t1\n30\t\t0\n7\t\t1'],
@@ -41,6 +42,9 @@ describe('layout', () => {
 
   test.each([
     ['a bare column', '12\n15+\n18', 'time / 12 / 15+ / 18'],
+    ['times along one line', '12, 15+, 18\n', 'time / 12 / 15+ / 18'],
+    ['inch marks in aligned text', 't size\n1 5"\n2 6"', 't|size / 1|5" / 2|6"'],
+    ['two whole numbers and a short row', 't,s\n5,1\n6,0\n7', 't|s / 5|1 / 6|0 / 7|'],
     ['a bare column with decimal commas', '12,5\n15\n18,25', 'time / 12.5 / 15 / 18.25'],
     ['one named column with decimal commas', 'hours\n12,5\n15,1\n18,2', 'hours / 12.5 / 15.1 / 18.2'],
     ['one column whose name has spaces', 'Time to failure\n12\n15', 'Time to failure / 12 / 15'],

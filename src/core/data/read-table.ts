@@ -1,11 +1,12 @@
-import { checkFileSize } from './limits.ts';
+import { checkFileSize, LIMITS } from './limits.ts';
 import type { DataNotice } from './question.ts';
 import type { DateOrder, DecimalMark, Encoding, ReadOptions, Separator } from './read-options.ts';
+import { isValue } from './read/cells.ts';
 import { decode } from './read/decode.ts';
 import { delimitedSource } from './read/delimited.ts';
 import { detectFormat } from './read/format.ts';
 import { findLayout } from './read/layout.ts';
-import { detectSplitting, takeDeclaredSeparator } from './read/separator.ts';
+import { detectSplitting, takeDeclaredSeparator, unwrapLines } from './read/separator.ts';
 import type { Source } from './read/source.ts';
 import { tabulate } from './read/tabulate.ts';
 import type { Table } from './table.ts';
@@ -60,17 +61,28 @@ export async function readTable(
 
 function openText(bytes: Uint8Array, options: ReadOptions): Opened {
   const decoded = decode(bytes, options.encoding);
-  const { text, declared } = takeDeclaredSeparator(decoded.text);
+  const { text, declared } = takeDeclaredSeparator(unwrapLines(decoded.text));
   const splitting = detectSplitting(text, options.separator ?? declared);
-  return {
-    source: delimitedSource(text, splitting),
-    detected: {
-      format: 'text',
-      encoding: decoded.encoding,
-      separator: splitting === 'wide' ? ' ' : splitting,
-    },
-    notices: [],
+  const source = delimitedSource(text, splitting);
+  const { encoding } = decoded;
+  const guessed: DataNotice = {
+    code: 'encoding-guessed',
+    message:
+      'The file is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.',
   };
+  return {
+    source: asColumn(source),
+    detected: { format: 'text', encoding, separator: splitting === 'wide' ? ' ' : splitting },
+    notices: encoding === 'windows-1252' && !options.encoding ? [guessed] : [],
+  };
+}
+
+/** Times typed along a single line are a column of cases, not one case. */
+function asColumn(source: Source): Source {
+  const [{ cells } = { cells: [] }] = source.head;
+  const isList =
+    source.lineCount === 1 && cells.length > 2 && cells.length <= LIMITS.columns && cells.every(isValue);
+  return isList ? delimitedSource(cells.join('\n'), 'none') : source;
 }
 
 async function openWorkbook(bytes: Uint8Array, options: ReadOptions): Promise<Opened> {

@@ -33,10 +33,15 @@ export function isOutcomeWord(value: string): boolean {
 export function recogniseFailures(name: string, values: readonly string[]): string[] | null {
   const keys = values.map(folded);
   const among = (set: Set<string>): string[] => values.filter((_, i) => set.has(keys[i]));
-  if (values.every(isOutcomeWord)) return among(FAILED);
+  const distinct = [...new Set(keys)];
+  // Two codes must be one of each sort: "dead" beside "relapse" is no more a plain status than three codes are.
+  const splits = (failed: Set<string>, survived: Set<string>): boolean =>
+    distinct.every((key) => failed.has(key) || survived.has(key)) &&
+    [failed, survived].every((set) => distinct.filter((key) => set.has(key)).length < 2);
+  if (splits(FAILED, SURVIVED)) return among(FAILED);
   if (namesCensoring(name)) return null;
   const falseByLetter = keys.includes('f') && !keys.includes('t');
-  if (!falseByLetter && keys.every((key) => YES.has(key) || NO.has(key))) return among(YES);
+  if (!falseByLetter && splits(YES, NO)) return among(YES);
   return keys.length === 2 && keys.includes('1') && keys.includes('2') ? ['2'] : null;
 }
 

@@ -14,8 +14,12 @@ export function checkDesign(design: Design, rows: Int32Array): void {
   if (width === 1) return;
   for (let at = 0; at < x.length; at++) {
     if (Number.isFinite(x[at])) continue;
+    const { term } = columns[at % width];
+    const hint = term.includes('(')
+      ? 'A log needs a positive number, a root cannot take a negative one, and nothing divides by 0. '
+      : '';
     throw new InputError(
-      `The term ${columns[at % width].term} has no finite value in row ${rows[Math.floor(at / width)]}. Logs need positive numbers, roots cannot take negative ones, and nothing divides by 0. Change the term, or correct the row.`,
+      `The term ${term} has no finite value in row ${rows[Math.floor(at / width)]}. ${hint}Change the term, or correct the row.`,
     );
   }
   if (width > rows.length) {

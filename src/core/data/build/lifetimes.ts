@@ -118,13 +118,13 @@ function readTimes(table: Table, expression: Expression, out: Uint8Array, mayBeO
       out,
       (i) => values[i] < 0 && values[i] > -Infinity,
       (place, i) =>
-        `The time ${name} is negative in ${place} (${values[i]}). Times must be positive: ${dates.length > 0 ? 'check that the end date follows the start, and ' : ''}correct or remove the row.`,
+        `In ${place}, ${name} is negative (${values[i]}). Times must be positive: ${dates.length > 0 ? 'check that the end date follows the start, and ' : ''}correct or remove the row.`,
     );
     refuse(
       out,
       (i) => !mayBeOpen && !Number.isFinite(values[i]),
       (place) =>
-        `The time ${name} is not a finite number in ${place}. For a case that never failed, give the last time it was seen and mark it censored.`,
+        `In ${place}, ${name} is not a finite number. For a case that never failed, give the last time it was seen and mark it censored.`,
     );
   }
   const inDays =

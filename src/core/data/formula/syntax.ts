@@ -72,6 +72,7 @@ export function parseSyntax(text: string): Syntax {
   }
   const tokens = tokenize(text);
   let next = 0;
+  let operators = 0;
 
   function take(symbol: string): boolean {
     const found = tokens[next].kind === 'symbol' && tokens[next].text === symbol;
@@ -117,12 +118,12 @@ export function parseSyntax(text: string): Syntax {
       throw formulaError(tokens[next].at, `it is nested more than ${LIMITS.formulaDepth} deep. Simplify it.`);
     }
     let left = operand(depth);
-    for (let length = 1; ; length++) {
+    for (;;) {
       const { kind, text: operator, at } = tokens[next];
       const precedence = kind === 'symbol' ? PRECEDENCE.get(operator) : undefined;
       if (precedence === undefined || precedence < lowest) return left;
-      if (length > LIMITS.modelColumns) {
-        throw formulaError(at, `it joins more than ${LIMITS.modelColumns} terms. Use fewer.`);
+      if (++operators > LIMITS.formulaOperators) {
+        throw formulaError(at, `it has more than ${LIMITS.formulaOperators} operators. Use fewer terms.`);
       }
       next++;
       const right = expression(operator === '^' ? precedence : precedence + 1, depth + 1);

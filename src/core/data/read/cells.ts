@@ -12,7 +12,12 @@ export function isValue(cell: Cell | undefined): boolean {
 /** Whether a cell could name a column: it has a letter, and is no value, mistyped number or missing mark. */
 export function isWord(cell: Cell | undefined): boolean {
   const text = textOf(cell);
-  return /\p{L}/u.test(text) && !/^[-+<>~]?\d/.test(text) && !meansMissing(text, true) && !isValue(text);
+  return (
+    /\p{L}/u.test(text) &&
+    !/^[-+<>~]?\d(?!\d*(st|nd|rd|th)\b)/.test(text) &&
+    !meansMissing(text, true) &&
+    !isValue(text)
+  );
 }
 
 export function filledCells(cells: Cell[]): string[] {

@@ -36,10 +36,12 @@ export function decode(bytes: Uint8Array, chosen?: Encoding): { text: string; en
   while (end > 0 && (text[end - 1] === '\x1a' || text[end - 1] === '\0')) end--;
   const body = text.slice(0, end);
   // oxlint-disable-next-line no-control-regex
-  if (/[\0-\x08]/.test(body.slice(0, SNIFFED))) {
+  const controls = body.slice(0, SNIFFED).match(/[\0-\x08]/g)?.length ?? 0;
+  if (controls > 0.01 * Math.min(end, SNIFFED)) {
     throw foreignFormat(
       chosen ? `not text in ${chosen} but another encoding or a binary file` : 'a binary file',
     );
   }
-  return { text: body.includes('\r') ? body.replace(/\r(?!\n)/g, '\n') : body, encoding };
+  const clean = body.includes('\0') ? body.replaceAll('\0', '') : body;
+  return { text: clean.includes('\r') ? clean.replace(/\r(?!\n)/g, '\n') : clean, encoding };
 }

@@ -10,15 +10,21 @@ export type Splitting = Separator | 'wide';
 const PIECE = 1 << 16;
 /** A delimiter that no text holds. */
 const UNIT_SEPARATOR = '\x1f';
+const BLANKS = /[ \t\r]+/g;
+const WIDE_BLANKS = /[ \t\r]{2,}|[\t\r]|^ /gm;
+/** Only a field's first character opens quotes; elsewhere the mark may mean inches. */
+const QUOTED_FIELD = /(?<!\S)(?:"[^"]*")+/;
 
 /** Rewrites what papaparse has no setting for: runs of blanks, and blanks before an opening quote. */
 function regularise(text: string, splitting: Splitting): string {
   if (splitting === ' ' || splitting === 'wide') {
-    const gap = splitting === ' ' ? /"[^"]*"|[ \t\r]+/g : /"[^"]*"|[ \t\r]{2,}|[\t\r]|^ /gm;
-    const marked = text.replace(
-      gap,
-      text.includes('"') ? (found) => (found[0] === '"' ? found : UNIT_SEPARATOR) : () => UNIT_SEPARATOR,
-    );
+    const gap = splitting === ' ' ? BLANKS : WIDE_BLANKS;
+    const marked = text.includes('"')
+      ? text.replace(
+          new RegExp(`(${QUOTED_FIELD.source})|${gap.source}`, 'gm'),
+          (_, field?: string) => field ?? UNIT_SEPARATOR,
+        )
+      : text.replace(gap, UNIT_SEPARATOR);
     return marked.replace(new RegExp(`^${UNIT_SEPARATOR}|${UNIT_SEPARATOR}$`, 'gm'), '');
   }
   if (splitting === 'none' || !text.includes(' "')) return text;

@@ -20,7 +20,7 @@ export interface Layout {
 }
 
 const UNIT =
-  /^([([].*[)\]]|[-%]|°.|h|hrs?|hours|d|days|weeks|months|y|yrs?|years|s|sec|min|cycles|[kmcµ]?[mgVAWN]|[kMG]?Pa|psi|bar|K|C|Hz|rpm)$/;
+  /^([([].*[)\]]|[-%]|0\/1|°.|h|hrs?|hours|d|days|weeks|months|y|yrs?|years|s|sec|min|cycles|[kmcµ]?[mgVAWN]|[kMG]?Pa|psi|bar|K|C|Hz|rpm)$/;
 
 export function emptyFile(): InputError {
   return new InputError('The file is empty: it has no rows of data. Choose a file with a row for each case.');

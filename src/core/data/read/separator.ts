@@ -19,6 +19,18 @@ export function takeDeclaredSeparator(text: string): { text: string; declared?: 
   };
 }
 
+/** A CSV that a spreadsheet opened as one column is saved with each whole line in quotes. */
+export function unwrapLines(text: string): string {
+  const lines = text
+    .slice(0, 1 << 16)
+    .trim()
+    .split('\n')
+    .slice(0, 10);
+  const isWrapped = (line: string): boolean => /^"(?:[^"]|"")*"\r?$/.test(line) && /[,;\t]/.test(line);
+  if (!/\p{L}"*[,;\t]"*\p{L}/u.test(lines[0]) || !lines.every(isWrapped)) return text;
+  return text.replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
+}
+
 function judgedLines(text: string, splitting: Splitting): Cell[][] {
   return headLines(text, splitting, JUDGED_LINES)
     .map(({ cells }) => cells)
@@ -49,6 +61,8 @@ function isOneColumn(text: string, separator: ',' | ' '): boolean {
   const body = whole.slice(first);
   if (first < 0 || share(body, isValue) < 0.9 || body.length < first) return false;
   const split = body.map((line) => line.split(separator));
+  // "Time, h" may name one column, but "time,status" names two.
+  if (separator === ',' && /\S,\S/.test(whole[first - 1] ?? '')) return false;
   if (share(split, ({ length }) => length === 1) > 0.2) return true;
   const width = commonest(split.map(({ length }) => length));
   if (whole.slice(0, first).some((line) => line.split(separator).filter(Boolean).length >= width))
