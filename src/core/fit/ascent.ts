@@ -1,7 +1,7 @@
 import { invertPositive, type Rows, sandwich } from '../math/matrix.ts';
-import { withBarrier } from './barrier.ts';
+import { nearestToWall, withBarrier } from './barrier.ts';
 import { anchorsFor, type Chart, chartFor } from './chart.ts';
-import { climb, type ClimbOptions } from './climb.ts';
+import { type Climb, climb, type ClimbOptions } from './climb.ts';
 import type { Likelihood, Objective } from './likelihood.ts';
 
 /** Where a climb ended, in working coordinates. */
@@ -44,6 +44,8 @@ export class Ascent {
     this.options = {
       events,
       floor: bounded < 0 ? -1 : width + bounded,
+      // Under the other links the coefficients share the size of the mean linear predictor.
+      units: link === 'log' ? undefined : (point) => point.map((_, j) => (j < width ? point[0] : 1)),
       exhausted: (point) =>
         family.shapes.some(
           ({ range }, i) => range === 'positive' && Math.abs(point[width + i]) > LARGEST_LOG,
@@ -59,25 +61,13 @@ export class Ascent {
   ): Summit {
     const { chart, likelihood } = this;
     const settings = { ...this.options, ...options };
-    let end = climb(chart.pull(objective), chart.fromWorking(start), settings);
-    if (
-      !end.converged &&
-      likelihood.link !== 'log' &&
-      settings.care !== 'rough' &&
-      likelihood.cases.width > 1
-    ) {
-      let inside = chart.fromWorking(start);
-      for (const strength of [1e-1, 1e-3, 1e-5, 1e-7]) {
-        const fenced = withBarrier(objective, likelihood, strength);
-        inside = climb(chart.pull(fenced), inside, {
-          ...settings,
-          care: strength > 1e-6 ? 'rough' : 'warm',
-        }).point;
-      }
-      const second = climb(chart.pull(objective), inside, settings);
-      if (second.converged || second.value > end.value) end = second;
-    }
-    const { point, value, converged, free, information, step } = end;
+    const origin = chart.fromWorking(start);
+    const walled = likelihood.link !== 'log' && likelihood.cases.width > 1;
+    const end = walled
+      ? this.climbInsideWall(objective, origin, settings)
+      : climb(chart.pull(objective), origin, settings);
+    const { point, value, free, information, step } = end;
+    const converged = end.converged && !this.isPlateau(end);
     return {
       point: chart.toWorking(point),
       value,
@@ -93,5 +83,44 @@ export class Ascent {
         );
       },
     };
+  }
+
+  /** A plain climb, unless it runs into η = 0: then a fading barrier leads it along the wall, or back inside. */
+  private climbInsideWall(objective: Objective, origin: number[], settings: ClimbOptions): Climb {
+    const { chart, likelihood } = this;
+    const stoppingAt = (nearest: number): ClimbOptions => ({
+      ...settings,
+      exhausted: (point) => settings.exhausted!(point) || nearestToWall(likelihood, point).share < nearest,
+    });
+    const plain = climb(chart.pull(objective), origin, stoppingAt(1e-5));
+    if (plain.converged || settings.care === 'rough' || nearestToWall(likelihood, plain.point).share > 1e-3)
+      return plain;
+    let inside = origin;
+    for (const strength of [1e-1, 1e-2, 1e-3, 1e-5]) {
+      inside = climb(chart.pull(withBarrier(objective, likelihood, strength)), inside, {
+        ...settings,
+        care: 'rough',
+      }).point;
+    }
+    const released = climb(chart.pull(objective), inside, stoppingAt(1e-12));
+    return released.converged || released.value > plain.value ? released : plain;
+  }
+
+  /**
+   * Some ridges level off so fast that slope and curvature are both mere rounding, and a step can vanish by chance.
+   * The sign is a shape whose standard error dwarfs its own coordinate.
+   */
+  private isPlateau({ point, free, information }: Climb): boolean {
+    const { family, cases } = this.likelihood;
+    if (!family.straighten) return false;
+    const inverse = invertPositive(information);
+    return (
+      !inverse ||
+      free.some(
+        (j, at) =>
+          family.shapes[j - cases.width]?.perTime === false &&
+          inverse[at][at] > (100 * (1 + Math.abs(point[j]))) ** 2,
+      )
+    );
   }
 }

@@ -31,3 +31,16 @@ export function withBarrier(objective: Objective, likelihood: Likelihood, streng
     },
   };
 }
+
+/** The case with the smallest η, and that η as a share of the mean one. Any multiple of a point gives the same. */
+export function nearestToWall(
+  likelihood: Likelihood,
+  point: readonly number[],
+): { index: number; share: number } {
+  const nearest = { index: 0, share: Infinity };
+  for (let index = 0; index < likelihood.cases.size; index++) {
+    const share = likelihood.eta(point, index) / point[0];
+    if (share < nearest.share) Object.assign(nearest, { index, share });
+  }
+  return nearest;
+}

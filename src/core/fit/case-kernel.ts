@@ -63,10 +63,11 @@ export class CaseKernel {
     this.survival(terms, lower, mu, derive);
     this.survival(other, upper, mu, derive);
     const gap = terms.value - other.value;
-    if (other.value > -1e-280) return this.integrateFarTail(lower, upper, mu, derive);
-    if (gap < 1e-3 * Math.min(-terms.value, 1) && upper < 1.1 * lower) {
-      return this.integrate(NARROW, upper, Math.log1p((upper - lower) / lower), mu, derive);
-    }
+    // The two survivals cannot be subtracted if they underflow, or agree in most of their digits.
+    if (other.value > -1e-280) return this.integrate(WIDE, upper, lower, mu, derive);
+    if (gap < 1e-3 * Math.min(-terms.value, 1) && upper < 1.1 * lower)
+      return this.integrate(NARROW, lower, upper, mu, derive);
+    if (gap < 1e-6 * Math.min(-terms.value, 1)) return this.integrate(WIDE, lower, upper, mu, derive);
     if (gap > 700 || terms.value === -Infinity) return;
     terms.value += log1mExp(-gap);
     if (!derive) return;
@@ -83,32 +84,22 @@ export class CaseKernel {
     }
   }
 
-  /** So early that F underflows: the density is rising steeply, and only the last stretch counts. */
-  private integrateFarTail(lower: number, upper: number, mu: number, derive: boolean): void {
-    const { slope } = this.law.hazard(Math.log(upper), upper, mu);
-    this.integrate(WIDE, upper, Math.min(Math.log1p((upper - lower) / lower), 40 / (1 + slope)), mu, derive);
-  }
-
-  /** The density integrated over `span` of log time below `upper`, for where two survivals cannot be subtracted. */
-  private integrate(
-    { nodes, weights }: Rule,
-    upper: number,
-    span: number,
-    mu: number,
-    derive: boolean,
-  ): void {
+  /** The density integrated in log time, from the end where it is higher, for as far as it counts. */
+  private integrate({ nodes, weights }: Rule, from: number, to: number, mu: number, derive: boolean): void {
     const { terms, other, law } = this;
     const { first, second, size } = terms;
-    const top = Math.log(upper);
-    law.density(other, top, upper, mu, false);
+    const start = Math.log(from);
+    const whole = Math.log1p((to - from) / from);
+    law.density(other, start, from, mu, true);
+    const span = Math.sign(whole) * Math.min(Math.abs(whole), 40 / Math.abs(1 + other.first[size - 1]));
     const level = other.value;
     clear(terms);
     let total = 0;
     for (let n = 0; n < nodes.length; n++) {
-      const drop = span * nodes[n];
-      const t = upper * Math.exp(-drop);
-      law.density(other, top - drop, t, mu, derive);
-      const weight = weights[n] * Math.exp(other.value - level - drop);
+      const along = span * nodes[n];
+      const t = from * Math.exp(along);
+      law.density(other, start + along, t, mu, derive);
+      const weight = weights[n] * Math.exp(other.value - level + along);
       total += weight;
       if (!derive || weight === 0) continue;
       if (this.shift === 'linear') scaleTime(other, 1 / t);
@@ -120,7 +111,7 @@ export class CaseKernel {
         }
       }
     }
-    terms.value = level === -Infinity ? level : level + top + Math.log(total * span);
+    terms.value = level === -Infinity ? level : level + start + Math.log(total * Math.abs(span));
     for (let a = size - 1; a >= 0; a--) {
       first[a] /= total;
       for (let b = a; b < size; b++)

@@ -10,7 +10,9 @@ export interface ClimbOptions {
   held?: readonly number[];
   /** `rough` only gets near; `warm` trusts the first small step; `strict` wants a second, smaller one. */
   care?: 'rough' | 'warm' | 'strict';
-  /** Whether a point lies at the end of what floating point can hold. */
+  /** The natural size of each coordinate at a point, where that is not 1. */
+  units?(point: readonly number[]): number[];
+  /** Whether a point lies where the climb can go no further. */
   exhausted?(point: readonly number[]): boolean;
 }
 
@@ -54,11 +56,12 @@ function lineSearch(
   here: Derivatives,
   step: number[],
   floor: number,
+  units: number[],
 ): { point: number[]; here: Derivatives } | null {
   const toFloor = floor >= 0 && step[floor] < 0 ? -point[floor] / step[floor] : Infinity;
   // Where the surface is flat the Newton step can be any length, so no coordinate may much more than double.
   const longest = step.reduce(
-    (most, d, j) => Math.min(most, (3 + Math.abs(point[j])) / Math.abs(d)),
+    (most, d, j) => Math.min(most, (3 * units[j] + Math.abs(point[j])) / Math.abs(d)),
     toFloor,
   );
   const at = (length: number): number[] =>
@@ -112,8 +115,11 @@ export function climb(objective: Objective, start: readonly number[], options: C
     }
     const gain = dot(here.gradient, step) / 2;
     const curvatures = here.information;
+    const units = options.units?.(point) ?? point.map(() => 1);
     const length = Math.max(
-      ...step.map((d, j) => Math.abs(d) * Math.max(1, Math.sqrt(Math.abs(curvatures[j][j]) / events))),
+      ...step.map(
+        (d, j) => Math.abs(d) * Math.max(1 / units[j], Math.sqrt(Math.abs(curvatures[j][j]) / events)),
+      ),
     );
     const small: boolean = definite && length < 1e-4;
     if (small && (care !== 'strict' || length < 1e-9 || (wasSmall && length < 1e-5))) {
@@ -123,7 +129,7 @@ export function climb(objective: Objective, start: readonly number[], options: C
     wasSmall = small;
 
     const enough = care === 'rough' ? gain < 0.02 || steps >= 25 : idle >= 4 || steps >= MOST_STEPS;
-    const next = enough || exhausted?.(point) ? null : lineSearch(objective, point, here, step, floor);
+    const next = enough || exhausted?.(point) ? null : lineSearch(objective, point, here, step, floor, units);
     if (!next) return { point, value: here.value, converged: false, free, information, step };
     idle = next.here.value - here.value < 1e-6 + 1e-12 * Math.abs(here.value) ? idle + 1 : 0;
     ({ point, here } = next);

@@ -15,7 +15,7 @@ type Verdict = Pick<Fit, 'status' | 'notices' | 'remedies' | 'basis' | 'point' |
 /** What a user should weigh before trusting a proper maximum. */
 function cautions({ family, highest, rival, score }: Survey): Notice[] {
   if (highest.value > score + INDISTINCT) {
-    const limit = limitToward(family, highest.point);
+    const limit = limitToward(family, highest);
     const where = limit ? `where ${limit.path}, toward ${lawName(limit)}` : 'that has no top';
     return [
       {

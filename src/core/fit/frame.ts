@@ -61,7 +61,8 @@ export function frameOf(sample: Sample): Frame {
   for (let i = 0; i < size; i += stride) logTimes += Math.log(typicalTime(sample, i));
 
   const frame: Frame = {
-    timeScale: Math.exp(logTimes / Math.ceil(size / stride)),
+    // A power of two divides exactly, so a very narrow interval keeps its width.
+    timeScale: 2 ** Math.round(logTimes / Math.ceil(size / stride) / Math.LN2),
     center,
     scale: scale.map((sum) => Math.sqrt(sum / size) || 1),
     rotation: null,

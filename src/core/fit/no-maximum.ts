@@ -2,6 +2,8 @@ import type { Sample } from '../data/sample.ts';
 import type { Family, Limit } from '../families/family.ts';
 import { exponential } from '../families/records/exponential.ts';
 import { weibull } from '../families/records/weibull.ts';
+import type { Summit } from './ascent.ts';
+import { nearestToWall } from './barrier.ts';
 import type { Remedy } from './fit.ts';
 import { Likelihood } from './likelihood.ts';
 import { Search, type Survey } from './search.ts';
@@ -17,14 +19,15 @@ function switchTo(family: Family): Remedy {
   return { kind: 'family', family: family.id, label: `Fit the ${family.name}` };
 }
 
-/** The limit that a point lies toward, among those that the record knows. */
-export function limitToward(family: Family, point: readonly number[]): Limit | undefined {
-  return family.limits.find(({ shape, direction }) => {
-    const coordinate = point.at(
-      family.shapes.findIndex(({ name }) => name === shape) - family.shapes.length,
-    )!;
-    return (direction === 'up' ? coordinate : -coordinate) > FAR;
-  });
+/** The limit that a ridge leads to: a shape is far out that way, or at least still moving outward. */
+export function limitToward({ limits, shapes }: Family, { point, step }: Summit): Limit | undefined {
+  const outward = (values: number[], { shape, direction }: Limit): number =>
+    (direction === 'up' ? 1 : -1) *
+    values[values.length - shapes.length + shapes.findIndex(({ name }) => name === shape)];
+  return (
+    limits.find((limit) => outward(point, limit) > FAR) ??
+    limits.find((limit) => outward(point, limit) > 0 && outward(step, limit) > 1e-3)
+  );
 }
 
 export function lawName({ law }: Limit): string {
@@ -57,10 +60,10 @@ function collapse(sample: Sample, logSearch: Search): Cause | null {
 function linkWall(sample: Sample, search: Search, { family, highest }: Survey): Cause | null {
   if (search.link === 'log') return null;
   const likelihood = new Likelihood(search.cases, family, search.link);
-  const row = sample.rows.find((_, i) => likelihood.eta(highest.point, i) < 1e-4 * highest.point[0]);
-  if (row === undefined) return null;
+  const { index, share } = nearestToWall(likelihood, highest.point);
+  if (share > 1e-3) return null;
   return {
-    message: `The ${search.link} link needs a positive linear predictor in every row, and the likelihood keeps rising as that of row ${row} falls to 0. The log link has no such limit.`,
+    message: `The ${search.link} link needs a positive linear predictor in every row, and the likelihood keeps rising as that of row ${sample.rows[index]} falls to 0. The log link has no such limit.`,
     remedies: [{ kind: 'link', link: 'log', label: 'Use the log link' }],
   };
 }
@@ -70,7 +73,7 @@ function ridge(search: Search, survey: Survey): Cause | null {
   const other = fallback(search, survey);
   const remedies = other ? [switchTo(other)] : [];
   const advice = other ? ` The ${other.name} does have a maximum here.` : '';
-  const limit = limitToward(family, highest.point);
+  const limit = limitToward(family, highest);
   if (rival && rival.score >= highest.value - INDISTINCT) {
     const toRival = [limit, ...family.limits].find((known) => known?.law === rival.family);
     if (toRival && rival.maximum) {
@@ -99,8 +102,6 @@ function ridge(search: Search, survey: Survey): Cause | null {
       ? [`${symbol} ${coordinates[i] > 0 ? 'grows without end' : down}`]
       : [];
   });
-  if (runaways.length === 0 && highest.point.some((coordinate) => Math.abs(coordinate) > 2 * FAR))
-    runaways.push('the fitted time scale runs off');
   return runaways.length > 0
     ? { message: `The likelihood keeps rising as ${runaways.join(' and ')}.${advice}`, remedies }
     : null;

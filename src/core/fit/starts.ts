@@ -102,12 +102,31 @@ function matching(
   );
 }
 
+/** A law that cannot be widened is moved instead, until no case lies impossibly far out in a tail. */
+function slid(likelihood: Likelihood, start: number[]): number[] {
+  const { link, cases } = likelihood;
+  let [best, bestValue] = [start, likelihood.value(start)];
+  for (const side of [1, -1]) {
+    for (let shift = 1; shift < 1000; shift *= 2) {
+      const point = [
+        ...shiftLocation(link, start.slice(0, cases.width), side * shift),
+        ...start.slice(cases.width),
+      ];
+      const value = likelihood.value(point);
+      if (value > bestValue) [best, bestValue] = [point, value];
+      else if (bestValue > -Infinity) break;
+    }
+    if (best !== start) break;
+  }
+  return best;
+}
+
 /** A start with shapes like these, widened for as long as that helps: a sharp law may leave cases outside it. */
 export function startLike(ascent: Ascent, source: Source, like: readonly number[]): number[] {
   const { likelihood } = ascent;
   if (source.family === likelihood.family) return [...source.point];
   let best = matching(ascent, source, like, 1);
-  if (!likelihood.family.shapes.includes(SIGMA)) return best;
+  if (!likelihood.family.shapes.includes(SIGMA)) return slid(likelihood, best);
   let bestValue = likelihood.value(best);
   for (let widening = 1.5; widening < 1e6; widening *= 1.5) {
     const point = matching(ascent, source, like, widening);
