@@ -1,0 +1,133 @@
+import { describe, expect, it } from 'vitest';
+import { buildSample } from '../data/build-sample.ts';
+import { exampleSample, textTable } from '../data/fixtures.ts';
+import { FAMILIES, familyById } from '../families/index.ts';
+import { expectClose } from '../test-fixtures.ts';
+import { fitModel } from './fit-model.ts';
+import { runTrial, sampleOf, sweepTrial } from './sweep-fixtures.ts';
+
+const motorettes = await exampleSample('motorettes', 'Surv(time, status) ~ z');
+const fit = (sample, id, link) => fitModel(sample, familyById(id), link);
+
+function expectNoMaximum(result, cause) {
+  expect(result.status).toBe('no-maximum');
+  expect(result.notices[0].message).toMatch(cause);
+  expect(result.covariance).toBeNull();
+  expect(
+    result.parameters
+      .flatMap(({ se, lower, upper, z, p }) => [se, lower, upper, z, p])
+      .filter((value) => value !== null),
+  ).toEqual([]);
+}
+
+it('reports a boundary as the smaller family, with no error for λ', () => {
+  const [outer, inner] = ['generalized-modified-weibull', 'exponentiated-weibull'].map((id) =>
+    fit(motorettes, id),
+  );
+  expect([outer.status, outer.basis]).toEqual(['boundary', inner.family]);
+  expect(outer.parameters[3]).toMatchObject({ name: 'lambda', estimate: 0, se: null });
+  expectClose(
+    outer.parameters.toSpliced(3, 1).map(({ se }) => se),
+    inner.parameters.map(({ se }) => se),
+    1e-5,
+  );
+  expectClose(outer.aic, inner.aic + 2, 1e-10);
+});
+
+it('names the limit that fits as well, scores no lower, and offers it', async () => {
+  const fans = await exampleSample('fans', 'Surv(time, status) ~ 1');
+  for (const [sample, id, limit, cause] of [
+    [
+      fans,
+      'exponentiated-weibull',
+      'inverse-weibull',
+      /φ grows without end: the inverse Weibull fits as well/,
+    ],
+    [
+      fans,
+      'generalized-modified-weibull',
+      'inverse-weibull',
+      /within the exponentiated Weibull, where φ grows/,
+    ],
+    [motorettes, 'burr-xii', 'weibull', /k grows without end: the Weibull/],
+  ]) {
+    const result = fit(sample, id);
+    expectNoMaximum(result, cause);
+    expectClose(result.logLik, fit(sample, limit).logLik, 1e-9);
+    expect(result.remedies).toMatchObject([{ kind: 'family', family: limit }]);
+  }
+});
+
+it('follows a ridge to a law with an end point, whose likelihood is known in closed form', () => {
+  const times = [3, 6, 8, 9, 9.5, 9.8, 9.9, 10];
+  const power = times.length / times.reduce((sum, t) => sum + Math.log(10 / t), 0);
+  const supremum = times.reduce((sum, t) => sum + Math.log((power / t) * (t / 10) ** power), 0);
+  for (const id of ['exponentiated-weibull', 'generalized-gamma']) {
+    const result = fit(sampleOf(times.map((t) => [t])), id);
+    expectNoMaximum(result, /upper end point/);
+    expectClose(result.logLik, supremum, 1e-4);
+  }
+});
+
+it('keeps a proper maximum, with a notice, when only a law outside the families is higher', async () => {
+  const result = fit(
+    await exampleSample('capacitors', 'Surv(time, status) ~ temperature * log(voltage)'),
+    'burr-xii',
+  );
+  expect([result.status, result.notices[0].code]).toEqual(['converged', 'higher-ridge']);
+});
+
+describe.each(FAMILIES.map(({ id }) => id))('%s', (id) => {
+  it('names a level with no failures', async () => {
+    const table = await textTable(
+      'time,status,seal\n3,1,nitrile\n5,1,nitrile\n6,1,nitrile\n9,1,nitrile\n14,1,nitrile\n8,0,viton\n9,0,viton\n',
+    );
+    const result = fit(buildSample(table, { formula: 'Surv(time, status) ~ seal' }).sample, id);
+    expectNoMaximum(result, /^seal = viton has no failures/);
+    expect(result.remedies).toMatchObject([
+      { kind: 'exclude-rows', rows: [6, 7] },
+      { kind: 'drop-term', term: 'seal' },
+    ]);
+  });
+
+  it('has a maximum for tied failures only if its spread is fixed', () => {
+    const result = fit(sampleOf([[43], [43], [43], [20, Infinity]]), id);
+    if (familyById(id).shapes.length === 0) expect(result.status).toBe('converged');
+    else expectNoMaximum(result, /All failures share one time \(43\)/);
+  });
+});
+
+it('names failures that lie exactly on the regression', () => {
+  expectNoMaximum(
+    fit(sampleOf([[2], [4], [8], [16]], { x: [1, 2, 3, 4] }), 'lognormal'),
+    /exactly on the regression/,
+  );
+});
+
+it('names the row that a link pushes to its limit', () => {
+  const sample = sampleOf([[1], [1.5], [2.5], [4], [9], [7], [30, Infinity]], { x: [0, 0, 1, 1, 2, 2, 9] });
+  const result = fit(sample, 'exponential', 'inverse');
+  expectNoMaximum(result, /inverse link.*row 7/);
+  expect(result.remedies).toMatchObject([{ kind: 'link', link: 'log' }]);
+});
+
+describe('the seeded sweep', () => {
+  it('gives no exception, no NaN and no failed fit', () => {
+    const faults = Array.from({ length: 170 }, (_, index) =>
+      runTrial(sweepTrial(index)).faults.map((fault) => `${index}: ${fault}`),
+    );
+    expect(faults.flat()).toEqual([]);
+  });
+
+  it.each([
+    [27, 'converged', 'intervals on a Gompertz plateau'],
+    [349, 'converged', 'times too far apart for a fixed spread'],
+    [638, 'converged', 'times too far apart for a fixed spread'],
+    [1613, 'converged', 'a huge linear predictor under the identity link'],
+    [871, 'no-maximum', 'a ridge that is flat to within rounding'],
+    [5937, 'no-maximum', 'a ridge that levels off before any shape is far out'],
+  ])('still handles trial %i, which is %s: %s', (index, status) => {
+    const { fit: result, faults } = runTrial(sweepTrial(index));
+    expect([result.status, ...faults]).toEqual([status]);
+  });
+});

@@ -1,0 +1,71 @@
+import { expect, it } from 'vitest';
+import { expectClose } from '../test-fixtures.ts';
+import { chiSquareQuantile, chiSquareSurvival } from './chi-square.ts';
+import { cholesky, dot, invertPositive, solveMadePositive, weightedCrossProduct } from './matrix.ts';
+import { normalInverseLogSurvival, normalLogSurvival, Z_95 } from './normal.ts';
+import { randomStream } from './random.ts';
+import { increasingRoot } from './roots.ts';
+
+it('inverts the normal log survival far into both tails', () => {
+  const scores = [-30, -8, -3.8, -1, 0.5, 3.8, 8, 30, 500];
+  expectClose(
+    scores.map((z) => normalInverseLogSurvival(normalLogSurvival(z))),
+    scores,
+    1e-11,
+  );
+});
+
+it('ties the χ² law to the normal and the exponential', () => {
+  expectClose(chiSquareQuantile(0.95, 1), Z_95 ** 2, 1e-12);
+  expectClose(chiSquareSurvival(7, 2), Math.exp(-3.5), 1e-12);
+  expect([chiSquareSurvival(0, 0), chiSquareSurvival(1, 0)]).toEqual([1, 0]);
+});
+
+it('finds a root that plain Newton steps would overshoot', () => {
+  expectClose(
+    increasingRoot((x) => [Math.atan(x - 40), 1 / (1 + (x - 40) ** 2)], 0),
+    40,
+    1e-12,
+  );
+});
+
+it('inverts a matrix whose variables differ wildly in scale, and refuses an indefinite one', () => {
+  const inverse = invertPositive([
+    [2e20, 1],
+    [1, 2e-20],
+  ]);
+  expectClose(inverse.flat(), [2e-20 / 3, -1 / 3, -1 / 3, 2e20 / 3], 1e-12);
+  expect(
+    cholesky([
+      [1, 2],
+      [2, 1],
+    ]),
+  ).toBeNull();
+  expect(
+    dot(
+      solveMadePositive(
+        [
+          [1, 2],
+          [2, 1],
+        ],
+        [1, -1],
+      ),
+      [1, -1],
+    ),
+  ).toBeGreaterThan(0);
+});
+
+it('sums weighted outer products whatever the number of rows', () => {
+  const x = Float64Array.of(1, 1, 1, 2, 1, 3, 1, 4, 1, 5);
+  expect(weightedCrossProduct(x, 2, Float64Array.of(1, 1, 1, 1, 2))).toEqual([
+    [6, 20],
+    [20, 80],
+  ]);
+});
+
+it('gives the same stream for the same name, and unrelated ones for neighbouring names', () => {
+  expect(randomStream(1, 'a', 2).uniform()).toBe(randomStream(1, 'a', 2).uniform());
+  const firsts = Array.from({ length: 4000 }, (_, r) => randomStream(1, 'a', r).normal());
+  expect(Math.abs(dot(firsts, firsts) / 4000 - 1)).toBeLessThan(0.08);
+  expect(Math.abs(dot(firsts.slice(1), firsts) / 4000)).toBeLessThan(0.05);
+});
