@@ -4,7 +4,8 @@ import { ExampleList } from './ExampleList.tsx';
 import { FileButton } from './FileButton.tsx';
 import { PasteDialog } from './PasteDialog.tsx';
 
-export function Welcome(): ReactNode {
+/** The first screen. Its children stand between the drop zone and the examples. */
+export function Welcome({ children }: { children?: ReactNode }): ReactNode {
   const [isPasting, setIsPasting] = useState(false);
   return (
     <div className="welcome">
@@ -32,6 +33,7 @@ export function Welcome(): ReactNode {
           <Button onClick={() => setIsPasting(true)}>Paste cells</Button>
         </div>
       </section>
+      {children}
       <ExampleList />
       {isPasting && <PasteDialog onClose={() => setIsPasting(false)} />}
     </div>
