@@ -15,10 +15,9 @@ export default function AnalysePage(): ReactNode {
       <Pending />
       <Refused />
       {!isResuming && (
-        <>
-          <Welcome />
-          <RecentList most={5} />
-        </>
+        <Welcome>
+          <RecentList most={3} />
+        </Welcome>
       )}
     </div>
   );
