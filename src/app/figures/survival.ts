@@ -65,6 +65,11 @@ export function empiricalTraces(curve: EmpiricalCurve, style: CurveStyle = {}): 
   return [...traces, marks];
 }
 
+/** On a log axis Plotly would draw a false level line out to time 0. */
+export function drawableTimes(time: Float64Array, logTime: boolean): Float64Array {
+  return logTime ? time.map((t) => t || NaN) : time;
+}
+
 export function survivalLayout(timeName: string, logTime = false): Figure['layout'] {
   return {
     xaxis: axis(timeName, { log: logTime, rangemode: 'nonnegative' }),
@@ -93,6 +98,7 @@ export function empiricalNote(groups: LabelledCurve[], timeName: string): string
 export function fittedSurvivalFigure(groups: FittedGroup[], timeName: string, logTime = false): Figure {
   const { method } = groups[0].empirical;
   const alone = groups.length === 1;
+  const hasFewMarks = groups.every(({ empirical }) => empirical.censored.length <= 30);
   return {
     id: 'fitted-survival',
     title: `Fitted survival over ${method}`,
@@ -103,9 +109,22 @@ export function fittedSurvivalFigure(groups: FittedGroup[], timeName: string, lo
         empirical,
         alone
           ? { name: method, withBand: true, withCensored: true, logTime }
-          : { name: label, color: seriesColor(g), width: 1, inLegend: false, withCensored: true, logTime },
+          : {
+              name: label,
+              color: seriesColor(g),
+              width: 1,
+              inLegend: false,
+              withCensored: hasFewMarks,
+              logTime,
+            },
       ),
-      line({ x: time, y: survival, name: alone ? 'Fitted' : label, color: seriesColor(g), width: 2.2 }),
+      line({
+        x: drawableTimes(time, logTime),
+        y: survival,
+        name: alone ? 'Fitted' : label,
+        color: seriesColor(g),
+        width: 2.2,
+      }),
     ]),
     layout: survivalLayout(timeName, logTime),
   };

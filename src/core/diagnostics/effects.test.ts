@@ -12,7 +12,7 @@ async function read(terms, { family = 'weibull', link = 'log', data = 'veteran' 
   const sentences = Object.fromEntries(
     describeEffects(sample, fit).map(({ name, sentence }) => [name, sentence]),
   );
-  return { ...sentences, slope: fit.parameters[1].estimate, basis: fit.basis };
+  return { ...sentences, slope: fit.parameters[1].estimate };
 }
 
 test('numbers, two-valued numbers and levels each get a step that the data can speak to', async () => {
@@ -82,6 +82,6 @@ test('time ratios and hazard ratios are claimed only where they hold', async () 
   const [, lower, upper] = /interval ([\d.]+) to ([\d.]+)/.exec(gompertz.karno);
   expect(Number(lower)).toBeLessThan(Number(upper));
   expect((await read('karno', { family: 'lognormal' })).karno).not.toContain('hazard');
-  const worn = await read('trt + karno', { family: 'modified-weibull', data: 'veteran' });
-  expect(worn.karno.includes('times as long')).toBe(worn.basis === 'weibull');
+  const worn = await read('voltage', { family: 'modified-weibull', data: 'capacitors' });
+  expect(worn.voltage).toMatch(/shorter lives: a scale exp\(μ\) [\d.]+ times as large/);
 });

@@ -22,8 +22,11 @@ const MOST_STAND_INS = 400;
 const POINTS = 70;
 
 /** Times from the curve's start to its end, close enough for a smooth line on a plain or a log axis. */
-export function timeGrid({ start, end, time }: Pick<EmpiricalCurve, 'start' | 'end' | 'time'>): Float64Array {
-  const first = start || Math.min((time[0] ?? end) / 2, end / POINTS);
+export function timeGrid(
+  { start, end, time }: Pick<EmpiricalCurve, 'start' | 'end' | 'time'>,
+  earliest = time[0] ?? end,
+): Float64Array {
+  const first = start || Math.min(earliest / 2, end / POINTS);
   const times = new Float64Array(2 * POINTS + 1).fill(end);
   for (let k = 0; k < POINTS; k++) {
     times[k] = start + ((end - start) * k) / POINTS;
@@ -89,9 +92,10 @@ export function averageSurvival(sample: Sample, position: Position, time: Float6
 /** Each group with its empirical curve, all by the same method. Leave the samples behind in the worker. */
 export function observeGroups(sample: Sample, by: Covariate | null): (Group & ObservedGroup)[] {
   const method = empiricalMethod(sample);
+  const earliest = sample.upper.reduce((least, end) => Math.min(least, end));
   return groupCases(sample, by).map((group) => {
     const empirical = thinCurve(empiricalSurvival(group.sample, method));
-    return { ...group, empirical, time: timeGrid(empirical) };
+    return { ...group, empirical, time: timeGrid(empirical, earliest) };
   });
 }
 

@@ -4,7 +4,7 @@ import { Checkbox } from '../../components/Checkbox.tsx';
 import { Result } from '../../components/Result.tsx';
 import { Controls, Grid } from '../../components/Section.tsx';
 import { GroupSelect } from '../../figures/GroupSelect.tsx';
-import { empiricalNote, fittedSurvivalFigure } from '../../figures/survival.ts';
+import { fittedSurvivalFigure } from '../../figures/survival.ts';
 import type { ViewProps } from '../../frame/parts.ts';
 import { Plot } from '../../plot/Plot.tsx';
 import { useSetting } from '../../state/settings.ts';
@@ -41,15 +41,13 @@ const Plots = memo(function Plots({
   logTime,
 }: ViewProps & { groups: GroupCurves[]; logTime: boolean }): ReactNode {
   const { timeName } = context.sample;
-  const notes = curveNotes(context, groups.length > 1);
+  const notes = curveNotes(context, groups);
   return (
     <>
-      <Plot figure={fittedSurvivalFigure(groups, timeName, logTime)}>
-        {`${notes.survival} ${empiricalNote(groups, timeName)}`.trim()}
-      </Plot>
+      <Plot figure={fittedSurvivalFigure(groups, timeName, logTime)}>{notes.survival}</Plot>
       <Grid>
-        <Plot figure={rateFigure('hazard', groups, timeName, logTime)}>{notes.unit}</Plot>
-        <Plot figure={rateFigure('density', groups, timeName, logTime)}>{notes.unit}</Plot>
+        <Plot figure={rateFigure('hazard', groups, timeName, logTime)}>{notes.hazard}</Plot>
+        <Plot figure={rateFigure('density', groups, timeName, logTime)}>{notes.density}</Plot>
       </Grid>
     </>
   );

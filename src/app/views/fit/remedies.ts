@@ -1,5 +1,4 @@
-import { formulaFor } from '../../../core/data/build-sample.ts';
-import { formulaText, termText } from '../../../core/data/formula/print.ts';
+import { withoutTerm } from '../../../core/data/without-term.ts';
 import type { Remedy } from '../../../core/fit/fit.ts';
 import { changeModel, excludeRows } from '../../state/actions.ts';
 import type { ViewContext } from '../../state/context.ts';
@@ -8,8 +7,5 @@ export function applyRemedy({ table, model }: ViewContext, remedy: Remedy): Prom
   if (remedy.kind === 'family') return changeModel({ family: remedy.family });
   if (remedy.kind === 'link') return changeModel({ link: remedy.link });
   if (remedy.kind === 'exclude-rows') return excludeRows(remedy.rows);
-  const { response, terms } = formulaFor(table, model.formula);
-  return changeModel({
-    formula: formulaText({ response, terms: terms.filter((term) => termText(term) !== remedy.term) }),
-  });
+  return changeModel({ formula: withoutTerm(table, model.formula, remedy.term) });
 }

@@ -1,5 +1,5 @@
 import { isProper } from '../../../core/fit/fit.ts';
-import { empiricalNote, fittedSurvivalFigure } from '../../figures/survival.ts';
+import { fittedSurvivalFigure } from '../../figures/survival.ts';
 import type { Block, ViewReport } from '../../frame/block.ts';
 import { STATUS_LOOKS } from '../../sidebar/status-looks.ts';
 import type { ViewContext } from '../../state/context.ts';
@@ -23,13 +23,13 @@ async function curveBlocks(context: ViewContext, job: Job): Promise<Block[]> {
     context,
     results.groupInUse(context, readSetting(results.groupSetting)),
   );
-  const notes = curveNotes(context, groups.length > 1);
+  const notes = curveNotes(context, groups);
   return [
     { kind: 'figure', figure: fittedSurvivalFigure(groups, timeName, logTime) },
-    ...paragraphs(`${notes.survival} ${empiricalNote(groups, timeName)}`.trim()),
+    ...paragraphs(notes.survival),
     { kind: 'figure', figure: rateFigure('hazard', groups, timeName, logTime) },
     { kind: 'figure', figure: rateFigure('density', groups, timeName, logTime) },
-    ...paragraphs(notes.unit),
+    ...paragraphs(notes.density),
   ];
 }
 

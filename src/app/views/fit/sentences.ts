@@ -1,10 +1,11 @@
 import { listed } from '../../../core/data/wording.ts';
-import type { AverageUnit } from '../../../core/diagnostics/fitted-hazard.ts';
+import type { AverageUnit, GroupCurves } from '../../../core/diagnostics/fitted-hazard.ts';
 import type { HazardShapeName } from '../../../core/families/hazard-shape.ts';
 import { familyById } from '../../../core/families/index.ts';
 import { isProper } from '../../../core/fit/fit.ts';
 import { formatInterval, formatNumber, formatShort, pClause } from '../../../core/format.ts';
 import type { Summary } from '../../../workers/tasks/fit-view.ts';
+import { empiricalNote } from '../../figures/survival.ts';
 import type { ViewContext } from '../../state/context.ts';
 
 const HAZARD_WORDS: Record<HazardShapeName, string> = {
@@ -93,10 +94,21 @@ export function elsewhereSentence({ fit, sample }: ViewContext): string {
   return sentences.join(' ');
 }
 
-export function curveNotes({ sample }: ViewContext, isGrouped: boolean): { survival: string; unit: string } {
-  if (sample.design.covariates.length === 0) return { survival: '', unit: '' };
+/** What stands under each of the fitted curves. */
+export function curveNotes(
+  { sample }: ViewContext,
+  groups: GroupCurves[],
+): Record<'survival' | 'hazard' | 'density', string> {
+  const isGrouped = groups.length > 1;
+  const hasCovariates = sample.design.covariates.length > 0;
+  const averaged = isGrouped
+    ? 'Each smooth curve is the model’s survival averaged over that group’s own cases.'
+    : 'The smooth curve is the model’s survival averaged over all the cases.';
+  const unit = hasCovariates ? `For a unit at ${isGrouped ? 'each group’s' : 'the'} average covariates.` : '';
+  const isLate = groups.some(({ empirical }) => empirical.start > 0);
   return {
-    survival: `${isGrouped ? 'Each smooth curve' : 'The smooth curve'} is the model’s survival averaged over ${isGrouped ? 'that group’s own' : 'all the'} cases.`,
-    unit: `For a unit at ${isGrouped ? 'each group’s' : 'the'} average covariates.`,
+    survival: `${hasCovariates ? averaged : ''} ${empiricalNote(groups, sample.timeName)}`.trim(),
+    hazard: unit,
+    density: `${unit} ${isLate ? 'The density is not conditional on entry.' : ''}`.trim(),
   };
 }

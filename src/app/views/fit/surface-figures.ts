@@ -12,7 +12,10 @@ function rangeOf({ family, sample }: ViewContext, j: number): string {
 /** A positive shape gets a log axis once its values span a wide ratio. */
 function parameterAxis(context: ViewContext, j: number, ends: number[]): ReturnType<typeof axis> {
   const log = rangeOf(context, j) === 'positive' && ends[1] > 5 * ends[0];
-  return axis(context.fit.parameters[j].name, { log, range: log ? ends.map(Math.log10) : ends });
+  const [low, high] = log ? ends.map(Math.log10) : ends;
+  // Just inside the ends, so that an open region is not drawn closed along the edge.
+  const inset = (high - low) / 200;
+  return axis(context.fit.parameters[j].name, { log, range: [low + inset, high - inset] });
 }
 
 export function profileSentence({ name, lower, upper }: ProfileInterval): string {
