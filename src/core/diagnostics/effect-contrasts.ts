@@ -73,7 +73,7 @@ export function contrastOf(design: Design, part: Part): Contrast {
       step: most - least,
     };
   }
-  const power = 10 ** Math.floor(Math.log10((most - least) / 3));
+  const power = 10 ** Math.floor(Math.log10((most - least) / 2));
   const step = values.every(Number.isInteger) ? Math.max(1, power) : power;
   return { words: `each rise of ${formatShort(step)} in ${nameOf(expression)}`, step };
 }

@@ -60,9 +60,12 @@ function criticalValue(steps: number): number {
 function stepEdges(sample: Sample): number[] {
   const { upper, count } = sample;
   const { events } = countUnits(sample);
+  // The edges need only be near their shares, so a part of a large sample can place them.
+  const failedCases = upper.reduce((total, end) => total + +(end < Infinity), 0);
+  const part = spreadCases(sample, (sample.size * 20_000) / failedCases);
   const edges: number[] = [];
   let passed = 0;
-  for (const edge of unitQuantiles(upper, count, SHARES)) {
+  for (const edge of unitQuantiles(part.upper, part.count, SHARES)) {
     let failed = 0;
     for (let i = 0; i < upper.length; i++) if (upper[i] <= edge) failed += count[i];
     if (Math.min(failed - passed, events - failed) < FEWEST_IN_STEP) continue;

@@ -6,7 +6,6 @@ import { HowToRead } from '../../components/HowToRead.tsx';
 import { Result } from '../../components/Result.tsx';
 import { Section } from '../../components/Section.tsx';
 import type { ViewProps } from '../../frame/parts.ts';
-import { STATUS_LOOKS } from '../../sidebar/status-looks.ts';
 import { useDerived } from '../../state/use-derived.ts';
 import { DataTable } from '../../table/DataTable.tsx';
 import { Curves } from './Curves.tsx';
@@ -16,7 +15,7 @@ import { FitNotices } from './FitNotices.tsx';
 import { ModelCard } from './ModelCard.tsx';
 import { OtherForms } from './OtherForms.tsx';
 import { summary } from './results.ts';
-import { elsewhereSentence, fitFinding } from './sentences.ts';
+import { elsewhereSentence, fitFinding, fitTone } from './sentences.ts';
 import { Surface } from './Surface.tsx';
 import { criteriaTable } from './tables.ts';
 
@@ -27,7 +26,7 @@ export default function FitView({ context }: ViewProps): ReactNode {
       <Result of={result} label="Reading the fit">
         {(value, source) => (
           <>
-            <Finding tone={STATUS_LOOKS[source.fit.status].tone}>{fitFinding(value, source)}</Finding>
+            <Finding tone={fitTone(source.fit)}>{fitFinding(value, source)}</Finding>
             <FitNotices context={source} />
             {source.fit.status !== 'failed' && <Details context={source} value={value} />}
           </>

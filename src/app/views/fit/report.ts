@@ -1,14 +1,13 @@
 import { isProper } from '../../../core/fit/fit.ts';
 import { fittedSurvivalFigure } from '../../figures/survival.ts';
 import type { Block, ViewReport } from '../../frame/block.ts';
-import { STATUS_LOOKS } from '../../sidebar/status-looks.ts';
 import type { ViewContext } from '../../state/context.ts';
 import type { Job } from '../../state/derive.ts';
 import { readSetting } from '../../state/settings.ts';
 import { rateFigure } from './figures.ts';
 import { displayTex, modelTex } from './model-tex.ts';
 import * as results from './results.ts';
-import { curveNotes, elsewhereSentence, fitFinding } from './sentences.ts';
+import { curveNotes, elsewhereSentence, fitFinding, fitTone } from './sentences.ts';
 import { profileFigure, profileSentence, regionFigure, regionSentence } from './surface-figures.ts';
 import { criteriaTable, estimatesTable, expectedTable, formInUse, formTable } from './tables.ts';
 
@@ -52,9 +51,7 @@ async function surfaceBlocks(context: ViewContext, job: Job): Promise<Block[]> {
 const report: ViewReport = async (context, job) => {
   const { fit, sample } = context;
   const summary = await results.summary.get(job, context);
-  const blocks: Block[] = [
-    { kind: 'finding', text: fitFinding(summary, context), tone: STATUS_LOOKS[fit.status].tone },
-  ];
+  const blocks: Block[] = [{ kind: 'finding', text: fitFinding(summary, context), tone: fitTone(fit) }];
   if (fit.notices.length > 0) blocks.push({ kind: 'notices', notices: fit.notices });
   if (fit.status === 'failed') return blocks;
 

@@ -2,10 +2,12 @@ import { listed } from '../../../core/data/wording.ts';
 import type { AverageUnit, GroupCurves } from '../../../core/diagnostics/fitted-hazard.ts';
 import type { HazardShapeName } from '../../../core/families/hazard-shape.ts';
 import { familyById } from '../../../core/families/index.ts';
-import { isProper } from '../../../core/fit/fit.ts';
+import { type Fit, isProper } from '../../../core/fit/fit.ts';
 import { formatInterval, formatNumber, formatShort, pClause } from '../../../core/format.ts';
 import type { Summary } from '../../../workers/tasks/fit-view.ts';
+import type { Tone } from '../../components/Finding.tsx';
 import { empiricalNote } from '../../figures/survival.ts';
+import { STATUS_LOOKS } from '../../sidebar/status-looks.ts';
 import type { ViewContext } from '../../state/context.ts';
 
 const HAZARD_WORDS: Record<HazardShapeName, string> = {
@@ -50,6 +52,10 @@ function effectSentence({ effects }: Summary, { fit }: ViewContext): string {
     clear.map(({ name }) => name),
     3,
   )} ${clear.length > 1 ? 'differ' : 'differs'} clearly from 0.`;
+}
+
+export function fitTone({ status, notices }: Fit): Tone {
+  return status === 'converged' && notices.length > 0 ? 'warning' : STATUS_LOOKS[status].tone;
 }
 
 export function fitFinding(summary: Summary, context: ViewContext): string {
