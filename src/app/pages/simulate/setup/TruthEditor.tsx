@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { isProper } from '../../../../core/fit/fit.ts';
+import { columnNames } from '../../../../core/studies/covariates.ts';
+import { studyForms, trueModel } from '../../../../core/studies/model.ts';
+import type { Study } from '../../../../core/studies/study.ts';
+import { Button } from '../../../components/Button.tsx';
+import { NumberField } from '../../../components/NumberField.tsx';
+import { Select } from '../../../components/Select.tsx';
+import { useStore } from '../../../state/store.ts';
+import { adoptLoaded } from '../studio.ts';
+import { type EditorProps, fromFit, withFamily, withForm, withLink } from './edit.ts';
+import { FAMILY_OPTIONS, LINK_OPTIONS } from './options.ts';
+
+/** `onReplace` gets a whole new set-up, which Back should undo. */
+export function TruthEditor({
+  study,
+  onChange,
+  onReplace,
+}: EditorProps & { onReplace(study: Study): void }): ReactNode {
+  const context = useStore((state) => state.context);
+  const { truth } = study;
+  const { family, form } = trueModel(study);
+  const forms = studyForms(family, truth.link, columnNames(study));
+  return (
+    <section aria-label="Truth">
+      <div className="sidebar-line">
+        <h2 className="eyebrow">Truth</h2>
+        {context && isProper(context.fit) && (
+          <Button
+            kind="quiet"
+            onClick={() => {
+              adoptLoaded();
+              onReplace(fromFit(study, context));
+            }}
+          >
+            Use the current fit
+          </Button>
+        )}
+      </div>
+      <Select
+        label="True family"
+        value={truth.family}
+        options={FAMILY_OPTIONS}
+        onChange={(id) => onChange(withFamily(study, id))}
+      />
+      <div className="studio-fields">
+        <Select
+          label="True link"
+          value={truth.link}
+          options={LINK_OPTIONS}
+          onChange={(link) => onChange(withLink(study, link))}
+        />
+        <Select
+          label="Form"
+          value={form.id}
+          options={forms.map(({ id, title }) => ({ value: id, label: title }))}
+          onChange={(id) => onChange(withForm(study, id))}
+        />
+        {form.entries.map(({ name, range }, j) => (
+          <NumberField
+            key={j}
+            label={name}
+            above={range === 'positive' ? 0 : undefined}
+            min={range === 'non-negative' ? 0 : undefined}
+            value={truth.values[j]}
+            onChange={(value) =>
+              onChange({ ...study, truth: { ...truth, values: truth.values.with(j, value) } })
+            }
+          />
+        ))}
+      </div>
+      <details className="hint">
+        <summary>What these values mean</summary>
+        {form.note}
+      </details>
+    </section>
+  );
+}

@@ -1,0 +1,136 @@
+// Changes of a set-up that keep the truth as near as they can to what it was.
+import type { Link } from '../../../../core/data/model.ts';
+import { countUnits } from '../../../../core/data/sample.ts';
+import { familyById } from '../../../../core/families/index.ts';
+import { LINK_POWER, location } from '../../../../core/fit/link.ts';
+import { columnNames } from '../../../../core/studies/covariates.ts';
+import { lawsOf, trueModel } from '../../../../core/studies/model.ts';
+import { axesOf } from '../../../../core/studies/plans.ts';
+import type { Plan, PlanKind, Study } from '../../../../core/studies/study.ts';
+import type { ViewContext } from '../../../state/context.ts';
+
+export interface EditorProps {
+  study: Study;
+  onChange(study: Study): void;
+}
+
+interface Reported {
+  coefficients: number[];
+  shapes: number[];
+}
+
+function reportedOf(study: Study): Reported {
+  const values = trueModel(study).form.toReported(study.truth.values);
+  const width = columnNames(study).length;
+  return { coefficients: values.slice(0, width), shapes: values.slice(width) };
+}
+
+/** μ with every column at 0. */
+function baseline(study: Study): number {
+  return location(LINK_POWER[study.truth.link], reportedOf(study).coefficients[0]) || 0;
+}
+
+/** Writes reported parameters in the study's form, if its model has that. A value that the form cannot hold becomes 1. */
+function written(study: Study, { coefficients, shapes }: Reported): Study {
+  const { form } = trueModel(study);
+  const values = form
+    .fromReported([...coefficients, ...shapes])
+    .map((value) => (Number.isFinite(value) ? Number(value.toPrecision(12)) : 1));
+  return { ...study, truth: { ...study.truth, form: form.id, values } };
+}
+
+export function withForm(study: Study, form: string): Study {
+  return written({ ...study, truth: { ...study.truth, form } }, reportedOf(study));
+}
+
+export function withFamily(study: Study, family: string): Study {
+  const { coefficients, shapes } = reportedOf(study);
+  const old = familyById(study.truth.family).shapes;
+  const kept = familyById(family).shapes.map(({ name, range, perTime, typical }) => {
+    const value = shapes[old.findIndex((shape) => shape.name === name && shape.range === range)];
+    return value ?? Number((typical.value * (perTime ? Math.exp(-baseline(study)) : 1)).toPrecision(2));
+  });
+  return written({ ...study, truth: { ...study.truth, family } }, { coefficients, shapes: kept });
+}
+
+/** Keeps μ, and its slopes, where every column is 0. */
+export function withLink(study: Study, link: Link): Study {
+  const { coefficients, shapes } = reportedOf(study);
+  const mu = baseline(study);
+  const eta = (power: number): number => (power === 0 ? mu : Math.exp(power * mu));
+  const slope = (power: number): number => (power === 0 ? 1 : power * eta(power));
+  const [from, to] = [LINK_POWER[study.truth.link], LINK_POWER[link]];
+  const moved = coefficients.map((value, j) => (j === 0 ? eta(to) : (value * slope(to)) / slope(from)));
+  return written({ ...study, truth: { ...study.truth, link } }, { coefficients: moved, shapes });
+}
+
+/** `sources` has the old position of each new column among the slopes, or −1 for one that starts with no effect. */
+export function withColumns(
+  study: Study,
+  columns: Pick<Study, 'covariates' | 'loadedColumns'>,
+  sources: number[],
+): Study {
+  const { coefficients, shapes } = reportedOf(study);
+  const [intercept, ...slopes] = coefficients;
+  return written(
+    { ...study, loadedColumns: undefined, ...columns },
+    { coefficients: [intercept, ...sources.map((j) => slopes[j] ?? 0)], shapes },
+  );
+}
+
+/** The plan as another kind, with a sensible value in each list that it now needs. */
+export function withKind(study: Study, plan: Plan, kind: PlanKind): Plan {
+  const { coefficients, shapes } = reportedOf(study);
+  const time = lawsOf(trueModel(study), [...coefficients, ...shapes])(
+    coefficients.map((_, j) => Number(j === 0)),
+  ).quantile(0.5);
+  const starts = {
+    percents: [30],
+    failures: [Math.ceil(Math.min(...plan.units, 40) / 2)],
+    stopTimes:
+      kind === 'type-1' || kind === 'hybrid'
+        ? [time > 0 && time < Infinity ? Number(time.toPrecision(2)) : 1]
+        : [],
+    probabilities: [0.2],
+  };
+  const lists = axesOf(kind).map((axis) => [axis, plan[axis]?.length ? plan[axis] : starts[axis]]);
+  return {
+    kind,
+    units: plan.units,
+    ...Object.fromEntries(lists),
+    ...(kind === 'fixed' && { removals: [1, 1] }),
+  };
+}
+
+export function loadedColumnsOf({ sample }: ViewContext): string[] {
+  return sample.design.columns.slice(1).map(({ name }) => name);
+}
+
+/** The current fit as the truth, on the data's own covariates, with as many units and as much censoring. */
+export function fromFit(study: Study, context: ViewContext): Study {
+  const { fit, lifeTest, sample } = context;
+  const { units, events } = countUnits(sample);
+  const columns = loadedColumnsOf(context);
+  const plan: Plan = lifeTest
+    ? {
+        kind: 'fixed',
+        units: [lifeTest.plan.units],
+        failures: [lifeTest.plan.plannedFailures],
+        removals: lifeTest.removals,
+        stopTimes: lifeTest.plan.stopTime === undefined ? [] : [lifeTest.plan.stopTime],
+      }
+    : { kind: 'uniform', units: [units], percents: [Number((100 * (1 - events / units)).toPrecision(3))] };
+  return {
+    ...study,
+    truth: {
+      family: fit.family,
+      link: fit.link,
+      form: 'reported',
+      values: fit.parameters.map(({ estimate }) => estimate),
+    },
+    covariates: [],
+    loadedColumns: columns.length > 0 ? columns : undefined,
+    plans: [plan],
+    fit: {},
+  };
+}
