@@ -1,0 +1,1 @@
+export { afifyEstimates as afify } from '../../core/studies/afify.ts';
