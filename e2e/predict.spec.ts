@@ -43,6 +43,8 @@ test('predicts for several profiles, and marks the one outside the data', async 
   await expect(finding(page)).toContainText('16,519 (95% interval 8106 to 33,663) for profile B');
   await expect(view(page, 'Predict')).toContainText('celsius = 130 is outside the data (170 to 220)');
   await expect(figure(page, 'life-stress')).toContainText('Beyond the data');
+  await page.getByRole('checkbox', { name: 'Log scales' }).check();
+  await expect(figure(page, 'predicted-hazard')).toContainText('1000');
   await enter(second, /celsius/, '-273.2');
   await expect(view(page, 'Predict')).toContainText('There is no prediction for profile B');
   await expect(table(page, 'predictions')).toContainText('A: celsius = 190');
@@ -61,7 +63,8 @@ test('says so where some units never fail', async ({ page }) => {
   await upload(page, 'time,status,count\n1,1,9\n2,1,6\n3,1,4\n5,1,2\n8,1,1\n40,0,30\n');
   await setFamily(page, 'gompertz');
   await openView(page, 'Predict');
-  await expect(view(page, 'Predict')).toContainText('some units never fail: 58%');
+  // R's optim on the same likelihood gives exp(exp(−μ)/λ) = 0.5855.
+  await expect(view(page, 'Predict')).toContainText('some units never fail: 59%');
   await expect(table(page, 'predictions').getByRole('row', { name: /^Median/ })).toContainText(
     'Never reached',
   );

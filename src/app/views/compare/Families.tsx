@@ -93,8 +93,9 @@ export function Families({ entries, sample, context: { family: current, seed } }
         lead="Whether each extra shape earns its place. A small p speaks for the larger family."
       >
         <div className="compare-diagram" tabIndex={0} role="group" aria-label="Nesting diagram">
-          <Plot figure={diagram}>{NESTING_NOTE}</Plot>
+          <Plot figure={diagram} />
         </div>
+        <p className="hint">{NESTING_NOTE}</p>
         <details className="compare-fold">
           <summary>The tests as a table</summary>
           <DataTable spec={nestingTable(edges)} />

@@ -61,7 +61,7 @@ function caption(
       ? STATUS_LOOKS[fit?.status ?? 'failed'].label.toLowerCase()
       : `Δ${CRITERION_NAMES[criterion]} ${formatFixed(delta, 1)}`;
   const title = plotText(familyTitle(family));
-  const lines = title.length > 17 ? title.replace(' ', '<br>') : title;
+  const lines = title.length > 16 ? title.replace(' ', '<br>') : title;
   return { ...place, text: `<b>${lines}</b><br>${merit}`, showarrow: false, font: { size: 11 } };
 }
 

@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { CURVES } from '../../../core/fit/prediction/predict.ts';
 import { Button } from '../../components/Button.tsx';
+import { Checkbox } from '../../components/Checkbox.tsx';
 import { Finding } from '../../components/Finding.tsx';
 import { HowToRead } from '../../components/HowToRead.tsx';
 import { Callout, Notices } from '../../components/Notices.tsx';
@@ -12,7 +13,7 @@ import { Plot } from '../../plot/Plot.tsx';
 import { useSetting } from '../../state/settings.ts';
 import { useDerived } from '../../state/use-derived.ts';
 import { DataTable } from '../../table/DataTable.tsx';
-import { type Choices, choicesSetting } from './choices.ts';
+import { type Choices, choicesSetting, logScalesSetting } from './choices.ts';
 import { curveFigure, lifeStressFigure } from './figures.ts';
 import { grounds, outlooksOf, type Predicted, predictions } from './prediction.ts';
 import { Questions } from './Questions.tsx';
@@ -40,12 +41,19 @@ function Cautions({ predicted, onChange }: Props): ReactNode {
 }
 
 function Answers({ predicted, onChange }: Props): ReactNode {
-  const curves = useMemo(() => CURVES.map((curve) => curveFigure(predicted, curve)), [predicted]);
+  const [logScales, setLogScales] = useSetting(logScalesSetting);
+  const curves = useMemo(
+    () => CURVES.map((curve) => curveFigure(predicted, curve, logScales)),
+    [predicted, logScales],
+  );
   const stress = useMemo(() => lifeStressFigure(predicted), [predicted]);
   const { covariates } = predicted.context.sample.design;
   return (
     <>
       <DataTable spec={summaryTable(predicted)} pageSize={50} />
+      <Controls>
+        <Checkbox label="Log scales" checked={logScales} onChange={setLogScales} />
+      </Controls>
       <Grid>
         {curves.map((figure) => (
           <Plot key={figure.id} figure={figure} />

@@ -28,6 +28,7 @@ export type Choices = z.infer<typeof schema>;
 export type StoredProfile = NonNullable<Choices['profiles']>[number];
 
 export const choicesSetting = defineSetting('predict.choices', schema, {});
+export const logScalesSetting = defineSetting('predict.logScales', z.boolean(), false);
 
 /** A stored profile under the current model. What it lacks, or the data no longer have, takes the typical value. */
 export function resolveProfile(stored: StoredProfile, covariates: Covariate[], typical: Profile): Profile {

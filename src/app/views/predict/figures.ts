@@ -69,13 +69,17 @@ function topOf(curves: Prediction[][]): number {
   return 1.05 * Math.max(highest('estimate'), Math.min(highest('upper'), 2.5 * highest('estimate'))) || 1;
 }
 
-export function curveFigure(predicted: Predicted, curve: CurveName): Figure {
+export function curveFigure(predicted: Predicted, curve: CurveName, logScales: boolean): Figure {
   const { last, request, ground, context } = predicted;
   const { age, level } = request;
   const { id, title } = CURVE_WORDS[curve];
   const outlooks = outlooksOf(predicted);
-  const top = curve === 'survival' ? 1.02 : topOf(outlooks.map(({ curves }) => curves[curve]));
+  const drawn = outlooks.map(({ curves }) => curves[curve]);
+  const top = curve === 'survival' ? 1.02 : topOf(drawn);
+  const logHeight = logScales && curve !== 'survival';
+  const heights = logHeight ? logRange(drawn.flat(), []) : [0, top];
   const timeTitle = context.sample.timeName + (age > 0 ? ` after ${formatShort(age, 6)}` : '');
+  const first = logScales ? Math.min(...outlooks.map(({ times }) => times[3])) : 0;
   return {
     id,
     title,
@@ -83,18 +87,21 @@ export function curveFigure(predicted: Predicted, curve: CurveName): Figure {
     // The legend may take a line for each profile.
     height: 280 + 18 * outlooks.length,
     traces: outlooks.flatMap(({ profile, times, curves }) =>
-      banded(times, curves[curve], 10 * top, {
+      banded(times, curves[curve], 10 * (logHeight ? 10 ** heights[1] : top), {
         name: predicted.outlooks.length > 1 ? profileLabel(predicted, profile) : undefined,
         color: seriesColor(profile),
       }),
     ),
     layout: {
-      xaxis: axis(timeTitle, { range: [0, last] }),
-      yaxis: axis(title, { range: [0, top] }),
+      xaxis: axis(timeTitle, {
+        log: logScales,
+        range: logScales ? [first, last].map(Math.log10) : [0, last],
+      }),
+      yaxis: axis(title, { log: logHeight, range: heights }),
       showlegend: true,
       shapes: shading([
-        [0, ground.ages.start - age],
-        [Math.max(0, ground.ages.end - age), last],
+        [first, ground.ages.start - age],
+        [Math.max(first, ground.ages.end - age), last],
       ]),
     },
   };
@@ -124,6 +131,8 @@ function withBars(
   };
 }
 
+const MOST_DECADES = 12;
+
 /** The decades that hold the lines and the cases, and the bands up to a decade further. */
 function logRange(lives: (Prediction | null)[], others: number[]): [number, number] {
   const logs = (values: (number | null | undefined)[]): number[] =>
@@ -131,7 +140,7 @@ function logRange(lives: (Prediction | null)[], others: number[]): [number, numb
   const core = logs([...lives.map((life) => life?.estimate), ...others]);
   const all = [...core, ...logs(lives.flatMap((life) => [life?.lower, life?.upper]))];
   if (core.length === 0) return [0, 1];
-  const low = Math.max(Math.min(...all), Math.min(...core) - 1);
+  const low = Math.max(Math.min(...all), Math.min(...core) - 1, Math.max(...core) - MOST_DECADES);
   const high = Math.min(Math.max(...all), Math.max(...core) + 1);
   const margin = 0.05 * (high - low) || 0.1;
   return [low - margin, high + margin];

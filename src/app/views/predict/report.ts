@@ -1,7 +1,7 @@
 import { CURVES } from '../../../core/fit/prediction/predict.ts';
 import type { Block, ViewReport } from '../../frame/block.ts';
 import { readSetting } from '../../state/settings.ts';
-import { choicesSetting } from './choices.ts';
+import { choicesSetting, logScalesSetting } from './choices.ts';
 import { curveFigure, lifeStressFigure } from './figures.ts';
 import { outlooksOf, predictions } from './prediction.ts';
 import { livesTable, profilesTable, summaryTable } from './tables.ts';
@@ -19,7 +19,10 @@ const report: ViewReport = async (context, job) => {
   ];
   if (predicted.stressed) blocks.push({ kind: 'table', table: profilesTable(predicted) });
   if (outlooksOf(predicted).length === 0) return blocks;
-  const figures = [...CURVES.map((curve) => curveFigure(predicted, curve)), lifeStressFigure(predicted)];
+  const figures = [
+    ...CURVES.map((curve) => curveFigure(predicted, curve, readSetting(logScalesSetting))),
+    lifeStressFigure(predicted),
+  ];
   return [
     ...blocks,
     { kind: 'table', table: summaryTable(predicted) },

@@ -37,7 +37,7 @@ function remark(predicted: Predicted, { profile, prediction, caveat, absent }: L
 function tableOf(predicted: Predicted, id: string, caption: string, lines: Line[]): TableSpec {
   const several = predicted.outlooks.length > 1;
   const level = formatPercent(predicted.request.level, 4);
-  const figures = ['Estimate', 'SE', `Lower ${level}`, `Upper ${level}`];
+  const figures = ['Estimate', `Lower ${level}`, `Upper ${level}`, 'SE'];
   const remarks = lines.map((line) => remark(predicted, line));
   const hasRemarks = remarks.some(Boolean);
   return {
@@ -53,9 +53,9 @@ function tableOf(predicted: Predicted, id: string, caption: string, lines: Line[
       name,
       ...(several ? [profileLabel(predicted, profile)] : []),
       estimate === Infinity ? null : estimate,
-      se,
       lower,
       upper,
+      se,
       ...(hasRemarks ? [remarks[i]] : []),
     ]),
   };

@@ -1,3 +1,8 @@
 import type { View } from '../../frame/parts.ts';
 
-export default { title: 'Predict', order: 60, load: () => import('./PredictView.tsx') } satisfies View;
+export default {
+  title: 'Predict',
+  order: 60,
+  wide: true,
+  load: () => import('./PredictView.tsx'),
+} satisfies View;

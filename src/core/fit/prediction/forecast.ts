@@ -7,6 +7,7 @@ import {
   type Confidence,
   confidenceOf,
   cumulativeHazard,
+  density,
   positive,
   type Prediction,
   survival,
@@ -63,16 +64,7 @@ function forecastOf(predictor: Predictor, fit: Fit, confidence: Confidence): For
     survival: (t) => survival(predictor.logSurvival(t), confidence),
     cumulativeHazard: (t) => cumulativeHazard(predictor.logSurvival(t), confidence),
     hazard: (t) => positive(predictor.logHazard(t), confidence),
-    density(t) {
-      const density = positive(predictor.logDensity(t), confidence);
-      // Far in the tail log f is too curved for the delta method, whose upper end runs off. There f = h·S bounds it.
-      const most =
-        positive(predictor.logHazard(t), confidence).upper! *
-        survival(predictor.logSurvival(t), confidence).upper!;
-      return density.upper !== null && most < density.upper
-        ? { ...density, upper: Math.max(most, density.estimate) }
-        : density;
-    },
+    density: (t) => density(predictor.logHazard(t), predictor.logSurvival(t), confidence),
     quantile: (p) =>
       openIf((neverFailing?.upper ?? 0) >= 1 - p, positive(predictor.logTimeAt(Math.log1p(-p)), confidence)),
     mean() {

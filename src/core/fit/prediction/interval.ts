@@ -1,4 +1,4 @@
-import type { Rows } from '../../math/matrix.ts';
+import { dot, multiply, type Rows } from '../../math/matrix.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { standardError } from '../parameters.ts';
 import type { Estimate } from '../predictor.ts';
@@ -58,6 +58,30 @@ export function survival(logSurvival: Estimate, confidence: Confidence): Predict
   const estimate = Math.exp(-hazard);
   if (se === null) return withoutInterval(estimate);
   return { estimate, se: estimate * se, lower: Math.exp(-upper!), upper: Math.exp(-lower!) };
+}
+
+const ELLIPSE_POINTS = 120;
+
+/**
+ * The density h·exp(−H). In the tail its log is too curved for the delta method, whose upper end runs off, so the
+ * interval is the density's range over the ellipse whose shadows are the intervals of log h and log H.
+ */
+export function density(logHazard: Estimate, logSurvival: Estimate, confidence: Confidence): Prediction {
+  const gradient = logHazard.gradient.map((part, j) => part + logSurvival.gradient[j]);
+  const plain = positive({ value: logHazard.value + logSurvival.value, gradient }, confidence);
+  const { covariance, z } = confidence;
+  if (!covariance || plain.se === null) return plain;
+  const ofTotal = logSurvival.gradient.map((part) => part / logSurvival.value);
+  const [a, b] = [logHazard.gradient, ofTotal].map((one) => standardError(covariance, one));
+  const correlation = dot(logHazard.gradient, multiply(covariance, ofTotal)) / (a * b);
+  if (!Number.isFinite(correlation)) return plain;
+  const lag = Math.acos(Math.max(-1, Math.min(correlation, 1)));
+  const values = Array.from({ length: ELLIPSE_POINTS }, (_, k) => {
+    const angle = (2 * Math.PI * k) / ELLIPSE_POINTS;
+    const total = -logSurvival.value * Math.exp(z * b * Math.cos(angle - lag));
+    return Math.exp(logHazard.value + z * a * Math.cos(angle) - total);
+  });
+  return { ...plain, lower: Math.min(plain.estimate, ...values), upper: Math.max(plain.estimate, ...values) };
 }
 
 /** A figure between 0 and `most`, from its log. The interval is built on the logit of its share. */

@@ -201,3 +201,9 @@ test('the life–stress line takes in the profiles, and is drawn once for those 
   const byLevel = lifeStress(veteran.design, fit, request, 'celltype');
   expectNear([byLevel.lines[0].lives[1]!.estimate], [16.42410241]);
 });
+
+test("the density's interval is its range over the rate's interval, for the exponential", () => {
+  const { density, hazard } = forecast(fans, 'exponential');
+  const ends = [hazard(1000).lower!, hazard(1000).upper!].map((rate) => rate * Math.exp(-rate * 1000));
+  expectNear([density(1000).lower, density(1000).upper], ends);
+});
