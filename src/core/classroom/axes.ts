@@ -78,11 +78,13 @@ export function fitAxes(distribution: Distribution, logTime: boolean): Axes {
   };
 }
 
-/** Whether enough of the hazard lies clear of both the floor and the top of its plot, and some units fail. */
+/** Whether enough of the hazard lies clear of both the floor and the top of its plot, and units fail within it. */
 export function isInSight(distribution: Distribution, axes: Axes, logTime: boolean): boolean {
-  const heights = timesAlong(axes, logTime, 100).map(
-    (t) => Math.exp(distribution.logHazard(t)) / axes.hazard,
-  );
+  const times = timesAlong(axes, logTime, 100);
+  const heights = times.map((t) => Math.exp(distribution.logHazard(t)) / axes.hazard);
   const failed = -Math.expm1(distribution.logSurvival(axes.end)) / shareFailing(distribution);
-  return heights.filter((height) => height > 0.01 && height < 1).length >= 3 && failed > 0.02;
+  const survived = Math.exp(distribution.logSurvival(times[0]));
+  return (
+    heights.filter((height) => height > 0.01 && height < 1).length >= 3 && failed > 0.02 && survived > 0.01
+  );
 }

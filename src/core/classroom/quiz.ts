@@ -41,6 +41,14 @@ const SOURCES: Record<QuizShape, { family: string; mu: Span; shapes: Span[] }> =
   unimodal: { family: 'loglogistic', mu: [-0.6, 0.6], shapes: [[0.3, 0.55]] },
 };
 
+const SIDES: Record<QuizShape, string> = {
+  constant: '',
+  increasing: 'above',
+  decreasing: 'below',
+  bathtub: 'below,above',
+  unimodal: 'above,below',
+};
+
 function drawLaw(shape: QuizShape, random: Random): LawSpec {
   const within = ([least, most]: Span): number =>
     Math.round(50 * (least + (most - least) * random.uniform())) / 50;
@@ -56,6 +64,16 @@ function survivalShows({ law, shape, axes }: Truth): boolean {
   const levels = [from, ...turningPoints.map(({ time }) => time), to].map(distribution.logHazard);
   const isClear = levels.slice(1).every((level, i) => Math.abs(level - levels[i]) > Math.log(CLEAR_CHANGE));
   return name === shape && (isClear || shape === 'constant');
+}
+
+/** A student reads a TTT curve by the sides of the diagonal that it visits, so those must be plain too. */
+function tttShows({ failed, timeOnTest }: TttCurve, shape: QuizShape): boolean {
+  const plain = shape === 'constant' ? 0.06 : 0.03;
+  const visits = failed
+    .map((share, i) => timeOnTest[i] - share)
+    .filter((gap) => Math.abs(gap) > plain)
+    .map((gap) => (gap > 0 ? 'above' : 'below'));
+  return visits.filter((side, i) => side !== visits[i - 1]).join() === SIDES[shape];
 }
 
 /** The area between two hazards within the plot, as a share of the area under the target. */
@@ -78,20 +96,25 @@ function ask(kind: Question['kind'], truth: Truth, sampleSeed: number): Question
   }
   const sampling = { units: QUIZ_UNITS, censored: 0, plan: 'random', seed: sampleSeed } as const;
   const { sample } = sampler(truth.law, sampling)(sampleSeed);
-  return seenShape(sample) === truth.shape
-    ? { ...truth, kind, ttt: tttCurve(empiricalSurvival(sample)) }
-    : null;
+  const ttt = tttCurve(empiricalSurvival(sample));
+  return tttShows(ttt, truth.shape) && seenShape(sample) === truth.shape ? { ...truth, kind, ttt } : null;
 }
 
-/** A quiz's question, counted from 1. Within a kind no shape comes twice. */
+/** The naming questions go through one shuffle of the shapes, and the matching ones through another. */
+function shapeAsked(seed: number, number: number, matching: boolean): QuizShape {
+  const random = randomStream(seed, 'quiz', matching ? 'matching' : 'naming');
+  const shuffled = QUIZ_SHAPES.filter((shape) => !matching || shape !== 'constant')
+    .map((shape) => ({ shape, place: random.uniform() }))
+    .sort((a, b) => a.place - b.place);
+  const matched = Math.floor((number - 1) / KINDS.length);
+  return shuffled[(matching ? matched : number - 1 - matched) % shuffled.length].shape;
+}
+
+/** A quiz's question, counted from 1. */
 export function quizQuestion(seed: number, number: number): Question {
   const kind = KINDS[(number - 1) % KINDS.length];
-  const order = randomStream(seed, 'quiz', kind);
-  const shuffled = QUIZ_SHAPES.filter((shape) => kind !== 'match' || shape !== 'constant')
-    .map((shape) => ({ shape, place: order.uniform() }))
-    .sort((a, b) => a.place - b.place);
   // The shape is settled first, so that turning down samples does not make the hard shapes rare.
-  const { shape } = shuffled[Math.floor((number - 1) / KINDS.length)];
+  const shape = shapeAsked(seed, number, kind === 'match');
   const random = randomStream(seed, 'quiz', number);
   for (;;) {
     const law = drawLaw(shape, random);

@@ -25,11 +25,14 @@ interface Column {
   edges: number[];
 }
 
-const COLUMNS = 18;
+const COLUMNS = 24;
 const ROWS = 5;
 
 /** Borders are placed to within this ratio, which is about a pixel. */
 const FINE = 1.008;
+
+/** A border is drawn straight between two columns if it moves no more than this in log φ. */
+const STRAIGHT = 0.19;
 
 function spaced([from, to]: [number, number], steps: number): number[] {
   return Array.from({ length: steps + 1 }, (_, i) => from * (to / from) ** (i / steps));
@@ -39,13 +42,13 @@ function spaced([from, to]: [number, number], steps: number): number[] {
 function refine<Probe>(
   values: number[],
   probe: (value: number) => Probe,
-  kind: (probe: Probe) => string,
+  differ: (a: Probe, b: Probe) => boolean,
 ): [number, Probe][] {
   const probes = values.map((value): [number, Probe] => [value, probe(value)]);
   for (let i = 0; i + 1 < probes.length;) {
     const [[low, below], [high, above]] = [probes[i], probes[i + 1]];
     const middle = Math.sqrt(low * high);
-    if (kind(below) === kind(above) || high / low < FINE) i++;
+    if (!differ(below, above) || high / low < FINE) i++;
     else probes.splice(i + 1, 0, [middle, probe(middle)]);
   }
   return probes;
@@ -54,7 +57,7 @@ function refine<Probe>(
 function column(gamma: number, lambda: number, mu: number): Column {
   const shapeAt = (phi: number): HazardShapeName =>
     hazardShape(distributions(MAPPED_FAMILY, [1 / gamma, lambda, phi])(mu)).name;
-  const probes = refine(spaced(MAP_RANGE.phi, ROWS), shapeAt, String);
+  const probes = refine(spaced(MAP_RANGE.phi, ROWS), shapeAt, (a, b) => a !== b);
   const changes = probes.flatMap(([phi, shape], i) =>
     i > 0 && shape === probes[i - 1][1]
       ? []
@@ -66,12 +69,19 @@ function column(gamma: number, lambda: number, mu: number): Column {
   };
 }
 
+function columnsDiffer(a: Column, b: Column): boolean {
+  return (
+    a.shapes.join() !== b.shapes.join() ||
+    a.edges.some((edge, i) => Math.abs(Math.log(edge / b.edges[i])) > STRAIGHT)
+  );
+}
+
 /** The plane's regions, read from the hazard itself. With λ above 0 they depend on μ too, through λe^μ. */
 export function shapeMap(lambda: number, mu: number): Region[] {
   const columns = refine(
     spaced(MAP_RANGE.gamma, COLUMNS),
     (gamma) => column(gamma, lambda, mu),
-    ({ shapes }) => shapes.join(),
+    columnsDiffer,
   );
   const regions: Region[] = [];
   let open: Region[] = [];

@@ -17,7 +17,7 @@ export const MIDDLE_ROW = 8;
 
 /** A small test in which life falls with stress, drawn from a Weibull regression, with one case moved. */
 export function stressTest(moved: MovedCase | null): MovedCase[] {
-  const random = randomStream(3, 'stress test');
+  const random = randomStream(203, 'stress test');
   return Array.from({ length: SIZE }, (_, i) => {
     const stress = 1 + (4 * i) / (SIZE - 1);
     const time = Math.exp(5.4 - 0.45 * stress + 0.3 * Math.log(-Math.log(random.uniform())));

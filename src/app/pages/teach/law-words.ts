@@ -1,4 +1,5 @@
-import type { Member } from '../../../core/families/sub-model.ts';
+import { type LawSpec, memberOf } from '../../../core/classroom/law-spec.ts';
+import { type Member, smallestFamily } from '../../../core/families/sub-model.ts';
 import { formatShort } from '../../../core/format.ts';
 
 /** "μ = 0, σ = 0.5". */
@@ -10,4 +11,10 @@ export function valuesText({ family, mu, shapes }: Member): string {
 /** "a Weibull", "an exponential". */
 export function withArticle(name: string): string {
   return `${/^[aeiou]/i.test(name) ? 'an' : 'a'} ${name}`;
+}
+
+/** A law by its plainest name, for a key: "Weibull, μ = 0, σ = 2". */
+export function lawText(law: LawSpec): string {
+  const member = smallestFamily(memberOf(law));
+  return `${member.family.name}, ${valuesText(member)}`;
 }

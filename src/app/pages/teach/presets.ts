@@ -50,14 +50,14 @@ export const PRESETS: Preset[] = [
   },
   {
     shape: 'unimodal',
-    law: weibullTypeLaw({ mu: -2, sigma: 1.3, phi: 8 }),
+    law: weibullTypeLaw({ mu: -3, sigma: 2, phi: 10 }),
     icon: 'M1 14C3 14 3 3 6 3s3 7 9 8',
     whereSeen:
       'Relapse after cancer treatment, and divorce after a wedding: the risk builds to a peak, and fades for those who get past it.',
   },
   {
     shape: 'up-down-up',
-    law: weibullTypeLaw({ mu: -1.6, sigma: 2.5, lambda: 0.21, phi: 3 }),
+    law: weibullTypeLaw({ mu: -3, sigma: 3, lambda: 0.2, phi: 5 }),
     icon: 'M1 14C3 2 5 5 8 9s5 2 7-7',
     whereSeen:
       'Life with a transplant: the risk of rejection peaks early and fades, and much later old age takes over. Log time shows both ends.',

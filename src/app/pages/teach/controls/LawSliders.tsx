@@ -8,11 +8,13 @@ const SNAP = 0.004;
 
 /** A slider whose range grows to hold a fitted value, and stays grown, lest it shrink under the pointer. */
 function ElasticSlider(props: ComponentProps<typeof Slider>): ReactNode {
-  const { value, step = 0 } = props;
+  const { step = 0 } = props;
+  // The box has room for no more; the law keeps its exact value until this slider moves.
+  const value = Number(props.value.toPrecision(4));
   const [{ min, max }, setRange] = useState({ min: props.min, max: props.max });
   if (value < min) setRange({ min: step ? Math.floor(value / step) * step : value, max });
   if (value > max) setRange({ min, max: step ? Math.ceil(value / step) * step : value });
-  return <Slider {...props} min={min} max={max} />;
+  return <Slider {...props} {...{ value, min, max }} />;
 }
 
 function Label({ symbol, meaning }: { symbol: string; meaning: string }): ReactNode {

@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
 import { type Axes, fitAxes } from '../../../../core/classroom/axes.ts';
-import { distributionOf, type LawSpec, memberOf } from '../../../../core/classroom/law-spec.ts';
-import { smallestFamily } from '../../../../core/families/sub-model.ts';
+import { distributionOf } from '../../../../core/classroom/law-spec.ts';
 import { Button } from '../../../components/Button.tsx';
 import { Checkbox } from '../../../components/Checkbox.tsx';
-import { valuesText } from '../law-words.ts';
+import { lawText } from '../law-words.ts';
 import { PIN_COLORS } from '../scenes/law-scenes.ts';
 import { MOST_PINS } from '../state/classroom.ts';
 import { adjust, useRoom } from '../state/store.ts';
@@ -25,11 +24,6 @@ export function LogTimeSwitch(): ReactNode {
   );
 }
 
-function pinText(pin: LawSpec): string {
-  const member = smallestFamily(memberOf(pin));
-  return `${member.family.name}, ${valuesText(member)}`;
-}
-
 export function ViewControls({ pinnable = true }: { pinnable?: boolean }): ReactNode {
   const { law, pins, logTime } = useRoom();
   const isPinned = pins.some((pin) => JSON.stringify(pin) === JSON.stringify(law));
@@ -47,10 +41,10 @@ export function ViewControls({ pinnable = true }: { pinnable?: boolean }): React
       {pinnable &&
         pins.map((pin, i) => (
           <div key={i} className="pin" style={{ borderColor: PIN_COLORS[i] }}>
-            <span className="hint">{pinText(pin)}</span>
+            <span className="hint">{lawText(pin)}</span>
             <Button
               kind="quiet"
-              aria-label={`Unpin ${pinText(pin)}`}
+              aria-label={`Unpin ${lawText(pin)}`}
               onClick={() => adjust({ pins: pins.toSpliced(i, 1) })}
             >
               ×

@@ -9,7 +9,7 @@ interface Range {
 
 export function muRange(timeUnit: number): Range {
   const centre = Math.round(Math.log(timeUnit));
-  return { min: centre - 2, max: centre + 2, step: 0.02 };
+  return { min: centre - 3, max: centre + 3, step: 0.02 };
 }
 
 export function shapeRange({ typical, range, perTime }: Shape, timeUnit: number): Range {

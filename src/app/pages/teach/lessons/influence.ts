@@ -19,12 +19,12 @@ export default {
         answer: 2,
         explanation:
           'A Weibull expects some very early failures but almost no very late ones, so a long life pulls far harder. The line rises and hardly tilts. Drag the point down to compare.',
-        set: { moved: { row: 8, stress: 3, time: 250 } },
+        set: { moved: { row: 8, stress: 3, time: 274 } },
       },
       controls: ['case'],
     },
     {
-      text: 'Put that case back. Now imagine that the last unit had been run at a stress of 9, far from the others, and had lasted to time 100.',
+      text: 'Case 8 is back in its place, and case 15 now sits at a stress of 9, far from the others but close to their line. Suppose that it had lasted to time 100.',
       set: { moved: { row: 15, stress: 9, time: 3.5 } },
       show: ['regression', 'curvature'],
       prediction: {

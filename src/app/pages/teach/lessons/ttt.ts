@@ -1,5 +1,5 @@
 import type { Lesson } from '../lesson.ts';
-import { BATHTUB, weibullTypeLaw } from '../presets.ts';
+import { weibullTypeLaw } from '../presets.ts';
 
 export default {
   order: 40,
@@ -26,7 +26,7 @@ export default {
     },
     {
       text: 'This curve starts flat, grows steep, and flattens again.',
-      set: { law: BATHTUB },
+      set: { law: weibullTypeLaw({ mu: 1, sigma: 0.1, phi: 0.05 }) },
       show: ['ttt'],
       prediction: {
         ask: 'What shape is the hazard?',

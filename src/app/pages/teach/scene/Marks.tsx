@@ -8,6 +8,9 @@ const FAR = 1e4;
 /** A letter's width in the labels' type, in ems. */
 const LETTER = 0.56;
 
+/** A plot with a side shorter than this many ems has no room for minor labels. */
+const CRAMPED = 28;
+
 function pathOf({ x, y, step }: Pick<LineMark, 'x' | 'y' | 'step'>, { toPixel }: Scales): string {
   const bounded = (pixel: number): string => Math.max(-FAR, Math.min(FAR, pixel)).toFixed(1);
   // Plotly has no pixel for an infinite value, or for 0 on a log axis.
@@ -32,18 +35,20 @@ function Label({ mark, scales, size }: { mark: LabelMark; scales: Scales; size: 
   const point = toPixel(mark.x, mark.y);
   const width = mark.text.length * LETTER * size;
   const room = mark.within ? toPixel(mark.within[1], mark.y).x - toPixel(mark.within[0], mark.y).x : Infinity;
-  if (!isInside(scales, point) || room < 1.2 * size) return null;
+  const isCramped = Math.min(area.right - area.left, area.bottom - area.top) < CRAMPED * size;
+  if (!isInside(scales, point) || room < 1.2 * size || (mark.minor && isCramped)) return null;
   const className = mark.strong ? 'mark-label strong' : 'mark-label';
   if (mark.side === 'down' || room < width) {
     const lift = mark.side === 'on' ? width / 2 : -size / 2;
-    const shift = mark.side === 'down' ? 0.7 * size : 0;
+    const shift = mark.beside ? 0.9 * size : 0;
     return (
       <text className={className} transform={`translate(${point.x + shift} ${point.y - lift}) rotate(90)`}>
         {mark.text}
       </text>
     );
   }
-  const x = Math.max(area.left + width / 2 + 2, Math.min(area.right - width / 2, point.x));
+  const centre = point.x + (mark.beside ? (width + size) / 2 : 0);
+  const x = Math.max(area.left + width / 2 + 2, Math.min(area.right - width / 2, centre));
   const y = point.y + { above: -1.1, on: 0, below: 1.1 }[mark.side] * size;
   return (
     <text

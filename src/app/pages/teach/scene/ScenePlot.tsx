@@ -10,7 +10,7 @@ export type PlotSize = 'small' | 'medium' | 'large';
 
 /** Shares of the window's height. A phone keeps its plots low, so that the sliders fit beneath. */
 const HEIGHTS: Record<'wide' | 'narrow', Record<PlotSize, number>> = {
-  wide: { small: 0.22, medium: 0.31, large: 0.52 },
+  wide: { small: 0.23, medium: 0.32, large: 0.55 },
   narrow: { small: 0.24, medium: 0.27, large: 0.32 },
 };
 
@@ -73,8 +73,12 @@ interface Props {
 
 function Drawn({ scene, size, handles, children }: Omit<Props, 'from'> & { scene: Scene }): ReactNode {
   const { height, typeSize } = usePlotMetrics(size);
-  const frame = JSON.stringify({ id: scene.id, x: scene.x, y: scene.y, typeSize });
-  const figure = useMemo(() => ({ ...axesFigure(JSON.parse(frame)), height }), [frame, height]);
+  const frame = JSON.stringify({ id: scene.id, x: scene.x, y: scene.y });
+  const figure = useMemo(() => {
+    const bare = axesFigure(JSON.parse(frame));
+    // The top margin must hold half a tick label, or Plotly drops it.
+    return { ...bare, height, layout: { ...bare.layout, margin: { t: 0.75 * typeSize } } };
+  }, [frame, height, typeSize]);
   const hasFoot = scene.note || children || scene.marks.some((mark) => 'name' in mark && mark.name);
   return (
     <div style={{ '--text-plot': `${typeSize}px` } as object}>
@@ -90,9 +94,9 @@ function Drawn({ scene, size, handles, children }: Omit<Props, 'from'> & { scene
       >
         {hasFoot && (
           <div className="scene-foot">
+            {children}
             <Legend marks={scene.marks} />
             {scene.note && <p>{scene.note}</p>}
-            {children}
           </div>
         )}
       </Plot>

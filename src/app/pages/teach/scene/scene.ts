@@ -25,9 +25,13 @@ export interface LabelMark {
   text: string;
   /** Where the text stands, seen from the point. `down` runs it downward from there. */
   side: 'above' | 'below' | 'on' | 'down';
+  /** Whether it starts just right of the point, where it is otherwise centred on it. */
+  beside?: boolean;
   /** The stretch of x that it must fit in. It is turned or dropped if it does not. */
   within?: [number, number];
   strong?: boolean;
+  /** Left out of a cramped plot. */
+  minor?: boolean;
 }
 
 export type Mark =
@@ -98,7 +102,7 @@ function traceOf(mark: Exclude<Mark, LabelMark>): Trace {
 
 function annotationOf(
   { x: xAxis, y: yAxis }: Scene,
-  { x, y, text, side, within }: LabelMark,
+  { x, y, text, side, within, beside }: LabelMark,
 ): Partial<Annotations> {
   const place = ({ log }: SceneAxis, value: number): number => (log ? Math.log10(value) : value);
   const length = ([from, to]: number[]): number => place(xAxis, to) - place(xAxis, from);
@@ -108,6 +112,7 @@ function annotationOf(
     y: place(yAxis, y),
     text: plotText(text),
     showarrow: false,
+    xanchor: beside ? 'left' : 'auto',
     textangle: turned ? '90' : '0',
     yanchor: side === 'on' ? 'middle' : side === 'above' ? 'bottom' : 'top',
   };

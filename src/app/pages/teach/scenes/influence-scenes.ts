@@ -4,7 +4,8 @@ import { formatShort } from '../../../../core/format.ts';
 import { COLORS } from '../../../plot/figure.ts';
 import type { Mark, Scene } from '../scene/scene.ts';
 
-const TOP = 12;
+/** The axis holds still at this height, unless a case goes higher. */
+const USUAL_TOP = 6;
 
 export function regressionScene(
   { line, originalLine, slope }: MovedFit,
@@ -70,7 +71,7 @@ export function curvatureScene({ curvatures, cutOff }: MovedFit, row: number): S
     title: 'Local influence of each case',
     description: `Case ${row} has C = ${formatShort(value, 2)}, against a cut-off of ${formatShort(cutOff, 2)}.`,
     x: { title: 'case', range },
-    y: { title: 'C_{i}', range: [0, TOP] },
+    y: { title: 'C_{i}', range: [0, USUAL_TOP * Math.ceil((1.1 * Math.max(...curvatures)) / USUAL_TOP)] },
     marks: [
       {
         kind: 'line',
@@ -89,7 +90,7 @@ export function curvatureScene({ curvatures, cutOff }: MovedFit, row: number): S
       {
         kind: 'label',
         x: row,
-        y: Math.min(value, TOP),
+        y: value,
         text: formatShort(value, 2),
         side: 'above',
         strong: true,

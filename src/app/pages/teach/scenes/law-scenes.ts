@@ -135,7 +135,14 @@ export function tttFrame(main: Ttt, marks: Mark[]): Pick<Scene, 'x' | 'y' | 'mar
     x: { title: 'share failed', range: [0, 1] },
     y: { title: 'time on test', range: [0, 1.02] },
     marks: [
-      { kind: 'line', x: [0, main.failed.at(-1)!], y: [0, 1], color: COLORS.grey, weight: 'thin' },
+      {
+        kind: 'line',
+        x: [0, main.failed.at(-1)!],
+        y: [0, 1],
+        color: COLORS.grey,
+        weight: 'thin',
+        dashed: true,
+      },
       ...marks,
     ],
   };

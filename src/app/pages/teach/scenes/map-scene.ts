@@ -26,39 +26,46 @@ function regionMarks({ shape, gamma, lower, upper }: Region): Mark[] {
   return [outline, { kind: 'label', x, y, text: SHAPES[shape].title, side: 'on', strong: true }];
 }
 
-/** A sub-model that fixes σ or φ is a line, and one that fixes both is a point. */
-function subModelMarks(lambda: number): Mark[] {
+/** The sub-models that lie in the plane at this λ. One that fixes σ or φ is a line, and one that fixes both a point. */
+function subModelsInPlane(lambda: number): { name: string; x?: number; y?: number }[] {
+  return subModels(typicalLaw(MAPPED_FAMILY))
+    .filter(({ family: { fixed } }) => (fixed.lambda === 0) === (lambda === 0) && (fixed.sigma || fixed.phi))
+    .map(({ family: { name, fixed } }) => ({ name, x: fixed.sigma && 1 / fixed.sigma, y: fixed.phi }));
+}
+
+function subModelMarks({ name, x, y }: { name: string; x?: number; y?: number }): Mark[] {
   const color = COLORS.grey;
-  return subModels(typicalLaw(MAPPED_FAMILY)).flatMap(({ family: { name, fixed } }): Mark[] => {
-    if ((fixed.lambda === 0) !== (lambda === 0)) return [];
-    const [x, y] = [1 / fixed.sigma, fixed.phi];
-    if (x && y)
-      return [
-        { kind: 'dots', x: [x], y: [y], color },
-        { kind: 'label', x, y, text: name, side: x === 1 ? 'below' : 'above' },
-      ];
-    const line = { kind: 'line', color, weight: 'thin', dashed: true } as const;
-    if (y)
-      return [
-        { ...line, x: [LEFT, RIGHT], y: [y, y] },
-        { kind: 'label', x: RIGHT, y, text: name, side: 'above' },
-      ];
-    return x
-      ? [
-          { ...line, x: [x, x], y: [BOTTOM, TOP] },
-          { kind: 'label', x, y: TOP, text: name, side: 'down' },
-        ]
-      : [];
-  });
+  const label = { kind: 'label', text: name, beside: true, minor: true } as const;
+  const line = { kind: 'line', color, weight: 'thin', dashed: true } as const;
+  if (x && y)
+    return [
+      { kind: 'dots', x: [x], y: [y], color },
+      { ...label, x, y, side: x === 1 ? 'above' : 'below' },
+    ];
+  if (x)
+    return [
+      { ...line, x: [x, x], y: [BOTTOM, TOP] },
+      { ...label, x, y: TOP, side: 'down' },
+    ];
+  return [
+    { ...line, x: [LEFT, RIGHT], y: [y!, y!] },
+    { ...label, x: LEFT, y: y!, side: 'above' },
+  ];
 }
 
 export function mapScene(regions: Region[], [sigma, lambda, phi]: readonly number[]): Scene {
-  const marks = [...regions.flatMap(regionMarks), ...subModelMarks(lambda)];
+  const inside = subModelsInPlane(lambda);
+  const places = inside.map(
+    ({ name, x, y }) =>
+      `${name} (${[x && `1/σ\u00a0=\u00a0${x}`, y && `φ\u00a0=\u00a0${y}`].filter(Boolean).join(', ')})`,
+  );
+  const marks = [...regions.flatMap(regionMarks), ...inside.flatMap(subModelMarks)];
   const isLabel = ({ kind }: Mark): boolean => kind === 'label';
   return {
     id: 'shape-map',
     title: 'Shape map',
     description: `The plane of 1/σ and φ, coloured by the hazard’s shape: ${[...new Set(regions.map(({ shape }) => shape))].join(', ')}.`,
+    note: `Marked in grey: ${places.join(', ')}.`,
     x: { title: '1/σ', range: MAP_RANGE.gamma, log: true, ticks: [0.2, 0.5, 1, 2, 5, 10] },
     y: { title: 'φ', range: MAP_RANGE.phi, log: true, ticks: [0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20] },
     marks: [

@@ -39,7 +39,9 @@ function SampleFinding({ sample, shape }: { sample: ClassSample; shape: HazardSh
         <strong>{shape === 'bathtub' ? 'a bathtub' : shape}</strong>,{' '}
         {reading.shape === shape ? 'and this sample agrees.' : 'but this sample does not show it.'}
       </p>
-      <p className="where-seen">From the sample alone: {reading.sentence}</p>
+      <p className="where-seen">
+        Read from the sample alone, {reading.sentence[0].toLowerCase() + reading.sentence.slice(1)}
+      </p>
     </Finding>
   );
 }
@@ -53,7 +55,7 @@ export function DataSection(): ReactNode {
     adjust({ seed: direction > 0 ? nextSeed(seed) : Math.max(seed - 1, SEED_RANGE.min) }),
   );
   return (
-    <div className="stage">
+    <div className="stage stage-data">
       <Presets />
       <div className="area-main">
         <Exhibits ids={['lifelines']} size="medium" />
@@ -87,7 +89,7 @@ export function DataSection(): ReactNode {
       <div className="area-side">
         <Exhibits ids={['hazard']} size="medium" />
       </div>
-      <div className="area-rest plots">
+      <div className="area-rest plots aligned">
         <Exhibits ids={['kaplan-meier', 'sample-ttt']} size="small" />
       </div>
       <HowToRead>

@@ -1,12 +1,16 @@
 import type { ReactNode } from 'react';
 import { Button } from '../../../components/Button.tsx';
 import { Finding } from '../../../components/Finding.tsx';
+import { COLORS } from '../../../plot/figure.ts';
 import { LessonControl } from '../controls/LessonControl.tsx';
 import { Exhibits } from '../exhibits/Exhibits.tsx';
+import { lawText } from '../law-words.ts';
 import { LESSONS, lessonById, type ListedLesson, setupAt } from '../lesson.ts';
+import { PIN_COLORS } from '../scenes/law-scenes.ts';
 import { NO_PROGRESS } from '../state/classroom.ts';
 import { adjust, useRoom, visit } from '../state/store.ts';
 import { useStepKeys } from '../state/use-step-keys.ts';
+import { useTopOfStep } from '../state/use-top-of-step.ts';
 import { Choices, Pips, Verdict } from './Choices.tsx';
 
 function open(lesson: ListedLesson | undefined): void {
@@ -32,6 +36,21 @@ function LessonList(): ReactNode {
   );
 }
 
+/** Says which curve is which, when a step has pinned some. */
+function CurveKey(): ReactNode {
+  const { law, pins } = useRoom();
+  if (pins.length === 0) return null;
+  return (
+    <div className="row curve-key">
+      {[law, ...pins].map((curve, i) => (
+        <span key={i} className="pin hint" style={{ borderColor: PIN_COLORS[i - 1] ?? COLORS.blue }}>
+          {i === 0 ? 'Solid' : 'Dashed'}: {lawText(curve)}
+        </span>
+      ))}
+    </div>
+  );
+}
+
 function LessonPlayer({ lesson }: { lesson: ListedLesson }): ReactNode {
   const { step: number, answer } = useRoom();
   const { steps } = lesson;
@@ -45,19 +64,20 @@ function LessonPlayer({ lesson }: { lesson: ListedLesson }): ReactNode {
   const forward = (): void => (isOver ? open(following) : isOpen ? goTo(number, 0) : goTo(number + 1));
   const back = (): void => (answer !== null ? goTo(number) : number > 1 ? goTo(number - 1) : open(undefined));
   useStepKeys((direction) => (direction > 0 ? forward() : back()));
+  useTopOfStep(number);
 
   return (
     <div className="guided">
       <section className="card card-body stack guide" aria-label="Lesson">
-        <div className="stack stack-tight">
+        <div className="stack stack-tight guide-intro">
           <span className="eyebrow">{isOver ? 'Lesson finished' : `Step ${number} of ${steps.length}`}</span>
           <h2 className="lesson-title">{lesson.title}</h2>
           <Pips tones={steps.map((_, i) => (i < number ? 'neutral' : null))} />
         </div>
-        <div className="stack" aria-live="polite">
+        <div className="guide-intro" aria-live="polite">
           {isOver ? <Finding tone="good">{lesson.moral}</Finding> : <p>{text}</p>}
-          {!isOver && prediction && <p className="ask">{prediction.ask}</p>}
         </div>
+        {!isOver && prediction && <p className="ask">{prediction.ask}</p>}
         {!isOver && prediction && (
           <Choices
             choices={prediction.choices}
@@ -88,6 +108,7 @@ function LessonPlayer({ lesson }: { lesson: ListedLesson }): ReactNode {
         <div className="plots">
           <Exhibits ids={(!isOpen && prediction?.show) || show} size="large" />
         </div>
+        <CurveKey />
         {!isOpen && controls.length > 0 && (
           <div className="card card-body try-it" role="group" aria-label="Try it">
             {controls.map((id) => (

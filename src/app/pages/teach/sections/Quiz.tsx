@@ -8,6 +8,7 @@ import { nextSeed, NO_PROGRESS } from '../state/classroom.ts';
 import { questions } from '../state/results.ts';
 import { adjust, useRoom, visit } from '../state/store.ts';
 import { useStepKeys } from '../state/use-step-keys.ts';
+import { useTopOfStep } from '../state/use-top-of-step.ts';
 import { Pips } from './Choices.tsx';
 import { MatchingQuestion, NamingQuestion } from './QuizQuestion.tsx';
 
@@ -30,8 +31,10 @@ export function Quiz(): ReactNode {
     isOver ? startAnother() : answer === null ? onAnswer(0, false) : goTo(step + 1);
   useStepKeys((direction) => (direction > 0 ? forward() : goTo(Math.max(step - 1, 1))));
 
+  useTopOfStep(step);
+
   const head = (
-    <div className="stack stack-tight">
+    <div className="stack stack-tight guide-intro">
       <span className="eyebrow">Quiz {seed}</span>
       <h2 className="lesson-title">{isOver ? 'Finished' : `Question ${step} of ${QUIZ_LENGTH}`}</h2>
       <Pips

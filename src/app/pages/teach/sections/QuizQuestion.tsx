@@ -36,7 +36,7 @@ export function NamingQuestion({ question, head, buttons, onAnswer }: Props<'ttt
     <div className="guided">
       <section className="card card-body stack guide" aria-label="Question">
         {head}
-        <p className="ask">{ASKS[kind]}</p>
+        <p className="ask guide-intro">{ASKS[kind]}</p>
         <Choices
           choices={QUIZ_SHAPES.map((name) => SHAPES[name].title)}
           right={right}
@@ -83,7 +83,7 @@ export function MatchingQuestion({ question, head, buttons, onAnswer }: Props<'m
     <div className="guided">
       <section className="card card-body stack guide" aria-label="Question">
         {head}
-        <p className="ask">
+        <p className="ask guide-intro">
           The dashed hazard is that of {withArticle(target.family.name)}. Match it with the sliders, to within{' '}
           {100 * CLOSE_ENOUGH}%.
         </p>

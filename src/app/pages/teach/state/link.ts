@@ -68,6 +68,8 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Classroom[Name]>> } = {
 
 const FIELD_LIST = Object.entries(FIELDS) as [FieldName, Field<unknown>][];
 
+const LAW_KEYS = ['family', 'mu', ...FAMILIES.flatMap(({ shapes }) => shapes.map(({ name }) => name))];
+
 /** The path after `#/`. */
 export function writeLink(room: Classroom): string {
   const query = new URLSearchParams(lawEntries(memberOf(room.law)));
@@ -113,7 +115,7 @@ function readRoom(sectionText: string, query: URLSearchParams): Classroom {
   valid(room.step <= (lesson?.steps.length ?? QUIZ_LENGTH) + 1 || undefined, '“step”');
 
   // A short link names only a lesson, which then sets the controls, or only a law, which the axes then fit.
-  if (!query.has('family'))
+  if (!LAW_KEYS.some((key) => query.has(key)))
     return lesson ? { ...room, ...setupAt(lesson, room.step, room.answer !== null), ...given } : room;
   const law = readLaw(query);
   const distribution = distributionOf(law);

@@ -1,0 +1,90 @@
+// Measures how often Teach redraws the hazard curve while a slider is dragged: npm run bench:teach
+import { chromium, type Page } from '@playwright/test';
+import { LAUNCH_OPTIONS } from '../e2e/support/chromium.ts';
+import { settled } from '../e2e/support/page.ts';
+import { createPageServer, listen } from '../src/cli/serve.ts';
+
+const DRAG_TIME = 4000;
+
+const CASES = [
+  { name: 'Playground, generalized modified Weibull', path: 'teach' },
+  {
+    name: 'Playground, generalized gamma, two pins',
+    path: 'teach?family=generalized-gamma&pin=gamma,0,2&pin=weibull,0,2&axes=0.001,3,3,2',
+  },
+  { name: 'Shape map', path: 'teach/map' },
+  { name: 'Playground, presenting', path: 'teach?present=1' },
+];
+
+/** Counts the frames in which the hazard curve differs from the frame before. */
+function countRedraws(page: Page): Promise<{ perSecond: number; longestWait: number }> {
+  return page.evaluate(async (duration) => {
+    const start = performance.now();
+    let [redraws, longestWait, lastTime, lastPath] = [0, 0, start, ''];
+    while (performance.now() - start < duration) {
+      await new Promise(requestAnimationFrame);
+      const path = [...document.querySelectorAll('[data-figure="hazard"] .marks .mark-line')]
+        .at(-1)!
+        .getAttribute('d')!;
+      if (path === lastPath) continue;
+      longestWait = Math.max(longestWait, performance.now() - lastTime);
+      [redraws, lastTime, lastPath] = [redraws + 1, performance.now(), path];
+    }
+    return { perSecond: (1000 * redraws) / (performance.now() - start), longestWait };
+  }, DRAG_TIME);
+}
+
+/** Sweeps the σ slider to and fro with the mouse, 125 moves a second as a real one sends, until told to stop. */
+async function drag(page: Page, isOver: () => boolean): Promise<void> {
+  const { x, y, width, height } = (await page.getByRole('slider', { name: /^σ/ }).boundingBox())!;
+  const session = await page.context().newCDPSession(page);
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  const moves: Promise<unknown>[] = [];
+  while (!isOver()) {
+    const share = 0.15 + 0.7 * Math.abs(((performance.now() / 700) % 2) - 1);
+    moves.push(
+      session.send('Input.dispatchMouseEvent', {
+        type: 'mouseMoved',
+        button: 'left',
+        x: x + share * width,
+        y: y + height / 2,
+      }),
+    );
+    await new Promise((resolve) => setTimeout(resolve, 8));
+  }
+  await Promise.all(moves);
+}
+
+const server = createPageServer('dist/page');
+const baseURL = await listen(server, 0);
+const browser = await chromium.launch(LAUNCH_OPTIONS);
+try {
+  for (const { name, path } of CASES) {
+    const page = await browser.newPage({
+      baseURL,
+      serviceWorkers: 'block',
+      viewport: { width: 1920, height: 1080 },
+    });
+    await page.goto(`./#/${path}`);
+    await page.locator('[data-figure="hazard"] .marks').waitFor();
+    await settled(page);
+    const session = await page.context().newCDPSession(page);
+    await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+    let isOver = false;
+    const [{ perSecond, longestWait }] = await Promise.all([
+      countRedraws(page).finally(() => (isOver = true)),
+      drag(page, () => isOver),
+    ]);
+    const { metrics } = await session.send('Performance.getMetrics');
+    const cpu =
+      (1e6 * metrics.find((metric) => metric.name === 'TaskDuration')!.value) / (perSecond * DRAG_TIME);
+    console.log(
+      `${name}: ${perSecond.toFixed(0)} redraws a second, longest wait ${longestWait.toFixed(0)} ms, ${cpu.toFixed(1)} ms of main-thread CPU a redraw`,
+    );
+    await page.context().close();
+  }
+} finally {
+  await browser.close();
+  server.close();
+}
