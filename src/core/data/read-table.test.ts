@@ -160,6 +160,14 @@ test('overrides, corrections, merges and filters apply, the later over the earli
   expect([...(await read(text, options)).table.filteredOut]).toEqual([1, 0, 1]);
 });
 
+test('a corrected number may have a decimal point, whatever the file has', async () => {
+  const corrections = [
+    { row: 1, column: 't', text: '1.125' },
+    { row: 2, column: 't', text: '2,75' },
+  ];
+  expect(await shown('t;s\n1,5;1\n2,5;0\n3,5;1', { corrections })).toBe('t|s / 1.125|1 / 2.75|0 / 3.5|1');
+});
+
 describe('workbooks', () => {
   const day = (iso) => ({ value: new Date(iso), format: 'dd/mm/yyyy' });
   const book = () =>

@@ -29,7 +29,7 @@ function mayBeFooter(cells: Cell[], width: number): boolean {
 /** Sorts a file's lines into data rows and the rest, and hands on each data row with the user's corrections. */
 export class DataRows {
   count = 0;
-  readonly #corrections = new Map<number, [field: number, text: string][]>();
+  readonly #corrections = new Map<number, [field: number, cell: Cell][]>();
   readonly #shortRows: number[] = [];
   readonly #repeatedHeaders: number[] = [];
   #footer: Line[] = [];
@@ -47,8 +47,10 @@ export class DataRows {
     this.#layout = layout;
     this.#take = take;
     for (const { row, column, text } of options.corrections ?? []) {
+      // The page shows numbers with a point, so one typed that way means the same in a file of decimal commas.
+      const cell = /^-?\d*\.\d+$/.test(text.trim()) ? Number(text) : text;
       const field = layout.names.indexOf(column);
-      if (field >= 0) this.#corrections.set(row, [...(this.#corrections.get(row) ?? []), [field, text]]);
+      if (field >= 0) this.#corrections.set(row, [...(this.#corrections.get(row) ?? []), [field, cell]]);
     }
   }
 
@@ -78,7 +80,7 @@ export class DataRows {
     if (cells.length !== this.#layout.names.length) this.#checkLength(cells, number);
     const corrections = this.#corrections.size > 0 ? this.#corrections.get(row) : undefined;
     const corrected = corrections ? [...cells] : cells;
-    if (corrections) for (const [field, text] of corrections) corrected[field] = text;
+    if (corrections) for (const [field, cell] of corrections) corrected[field] = cell;
     this.#take(corrected, row - 1);
   }
 
