@@ -18,7 +18,7 @@ export interface Summit {
 }
 
 /** exp() overflows just past this. A climb that gets here has not converged, and can go no further. */
-const LARGEST_LOG = 650;
+export const LARGEST_LOG = 650;
 
 /** Climbs of one likelihood, in its family's straightened coordinates. */
 export class Ascent {

@@ -13,9 +13,10 @@ import { Search, type Survey } from './search.ts';
 type Verdict = Pick<Fit, 'status' | 'notices' | 'remedies' | 'basis' | 'point' | 'covariance'>;
 
 /** What a user should weigh before trusting a proper maximum. */
-function cautions({ family, highest, rival, score }: Survey): Notice[] {
+function cautions(survey: Survey): Notice[] {
+  const { family, highest, rival, score } = survey;
   if (highest.value > score + INDISTINCT) {
-    const limit = limitToward(family, highest);
+    const limit = limitToward(survey);
     const where = limit ? `where ${limit.path}, toward ${lawName(limit)}` : 'that has no top';
     return [
       {

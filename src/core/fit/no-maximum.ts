@@ -2,7 +2,7 @@ import type { Sample } from '../data/sample.ts';
 import type { Family, Limit } from '../families/family.ts';
 import { exponential } from '../families/records/exponential.ts';
 import { weibull } from '../families/records/weibull.ts';
-import type { Summit } from './ascent.ts';
+import { LARGEST_LOG, type Summit } from './ascent.ts';
 import { nearestToWall } from './barrier.ts';
 import type { Remedy } from './fit.ts';
 import { Likelihood } from './likelihood.ts';
@@ -19,14 +19,21 @@ function switchTo(family: Family): Remedy {
   return { kind: 'family', family: family.id, label: `Fit the ${family.name}` };
 }
 
-/** The limit that a ridge leads to: a shape is far out that way, or at least still moving outward. */
-export function limitToward({ limits, shapes }: Family, { point, step }: Summit): Limit | undefined {
+/** The limit that the highest ridge leads to: at its height a shape is far out that way, or still moving outward. */
+export function limitToward({ family, highest, trails }: Survey): Limit | undefined {
+  const { limits, shapes } = family;
   const outward = (values: number[], { shape, direction }: Limit): number =>
     (direction === 'up' ? 1 : -1) *
     values[values.length - shapes.length + shapes.findIndex(({ name }) => name === shape)];
+  const level = [
+    highest,
+    ...trails.map(({ summit }) => summit).filter(({ value }) => value > highest.value - 1e-5),
+  ];
+  const first = (shows: (summit: Summit, limit: Limit) => boolean): Limit | undefined =>
+    level.flatMap((summit) => limits.filter((limit) => shows(summit, limit)))[0];
   return (
-    limits.find((limit) => outward(point, limit) > FAR) ??
-    limits.find((limit) => outward(point, limit) > 0 && outward(step, limit) > 1e-3)
+    first(({ point }, limit) => outward(point, limit) > FAR) ??
+    first(({ point, step }, limit) => outward(point, limit) > 0 && outward(step, limit) > 1e-3)
   );
 }
 
@@ -73,7 +80,7 @@ function ridge(search: Search, survey: Survey): Cause | null {
   const other = fallback(search, survey);
   const remedies = other ? [switchTo(other)] : [];
   const advice = other ? ` The ${other.name} does have a maximum here.` : '';
-  const limit = limitToward(family, highest);
+  const limit = limitToward(survey);
   if (rival && rival.score >= highest.value - INDISTINCT) {
     const toRival = [limit, ...family.limits].find((known) => known?.law === rival.family);
     if (toRival && rival.maximum) {
@@ -96,6 +103,15 @@ function ridge(search: Search, survey: Survey): Cause | null {
     };
   }
   const coordinates = highest.point.slice(search.cases.width);
+  const beyond = family.shapes.find(
+    ({ range }, i) => range === 'positive' && Math.abs(coordinates[i]) > LARGEST_LOG,
+  );
+  if (beyond) {
+    return {
+      message: `The likelihood is still rising where ${beyond.symbol} leaves the range of computer numbers: this family cannot be made to resemble these lifetimes.${advice}`,
+      remedies,
+    };
+  }
   const runaways = family.shapes.flatMap(({ symbol, range }, i) => {
     const down = range === 'positive' ? 'shrinks to 0' : 'falls without end';
     return Math.abs(coordinates[i]) > FAR

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { buildSample } from '../data/build-sample.ts';
-import { exampleSample, textTable } from '../data/fixtures.ts';
+import { exampleSample, hasShared, sharedSample, textTable } from '../data/fixtures.ts';
 import { FAMILIES, familyById } from '../families/index.ts';
 import { expectClose } from '../test-fixtures.ts';
 import { fitModel } from './fit-model.ts';
@@ -95,6 +95,17 @@ describe.each(FAMILIES.map(({ id }) => id))('%s', (id) => {
     if (familyById(id).shapes.length === 0) expect(result.status).toBe('converged');
     else expectNoMaximum(result, /All failures share one time \(43\)/);
   });
+});
+
+it.runIf(hasShared)('names a ridge that is level long before any shape is far out', async () => {
+  const cage = await sharedSample('bearing-cage', 'Surv(time, status) ~ 1', { count: 'count' });
+  for (const id of ['generalized-modified-weibull', 'generalized-gamma'])
+    expectNoMaximum(fit(cage, id), /upper end point/);
+});
+
+it('says so when a maximum would lie beyond floating point', () => {
+  const steep = sampleOf([[999.9], [1000], [1000.05], [1000.2]]);
+  expectNoMaximum(fit(steep, 'exponentiated-exponential'), /φ leaves the range of computer numbers/);
 });
 
 it('names failures that lie exactly on the regression', () => {
