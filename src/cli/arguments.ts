@@ -1,5 +1,7 @@
 import { parseArgs } from 'node:util';
-import { type LifeTestPlan, type Link, LINKS, type Model } from '../core/data/model.ts';
+import { type LifeTestPlan, LINKS, type Model } from '../core/data/model.ts';
+import { Question } from '../core/data/question.ts';
+import type { ReadOptions } from '../core/data/read-options.ts';
 import { listed, quoted } from '../core/data/wording.ts';
 import { FAMILIES, familyById } from '../core/families/index.ts';
 import { DEFAULT_SEED } from '../core/math/random.ts';
@@ -20,6 +22,9 @@ Options of fit:
   --prior-variance V          N(0, V) on coefficients and on the logs of positive shapes
   --removals COLUMN --units N --planned-failures M [--stop-time T]
                               a life test with removals
+  --sheet NAME                which sheet of a workbook
+  --decimal point|comma       the decimal mark, where the file leaves it in doubt
+  --date-order day-first|month-first
   --json                      JSON in place of the summary
 
 Families:
@@ -27,6 +32,7 @@ ${FAMILIES.map(({ id }) => `  ${id}`).join('\n')}`;
 
 export interface FitRequest {
   file: string;
+  reading: ReadOptions;
   model: Model;
   sections: string[];
   seed: number;
@@ -54,6 +60,9 @@ const OPTIONS = {
   units: TEXT,
   'planned-failures': TEXT,
   'stop-time': TEXT,
+  sheet: TEXT,
+  decimal: TEXT,
+  'date-order': TEXT,
 } as const;
 
 type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
@@ -74,6 +83,26 @@ function numberOption(values: Values, name: keyof Values, kind: keyof typeof KIN
   if (typeof text !== 'string') return undefined;
   if (text.trim() !== '' && KINDS[kind](Number(text))) return Number(text);
   throw new InputError(`--${name} is ${quoted(text)}. Give ${kind}.`);
+}
+
+function choiceOption<Choice extends string>(
+  values: Values,
+  name: keyof Values,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const text = values[name];
+  if (typeof text !== 'string') return undefined;
+  if (choices.includes(text as Choice)) return text as Choice;
+  throw new InputError(`--${name} is ${quoted(text)}. Choose one of: ${choices.join(', ')}.`);
+}
+
+function readOptions(values: Values): ReadOptions {
+  const decimal = choiceOption(values, 'decimal', ['point', 'comma']);
+  return {
+    sheet: values.sheet,
+    decimalMark: decimal && (decimal === 'point' ? '.' : ','),
+    dateOrder: choiceOption(values, 'date-order', ['day-first', 'month-first']),
+  };
 }
 
 function lifeTestPlan(values: Values): LifeTestPlan | undefined {
@@ -99,9 +128,7 @@ function fitRequest(values: Values, files: string[]): FitRequest {
     );
   if (values.port !== undefined) throw misuse('--port is for serving the page, not for "fit".');
   if (values.formula === undefined) throw misuse('Give the model, as in --formula "Surv(time, status) ~ 1".');
-  const link = (values.link ?? 'log') as Link;
-  if (!LINKS.includes(link))
-    throw new InputError(`There is no link ${quoted(link)}. Choose one of: ${LINKS.join(', ')}.`);
+  const link = choiceOption(values, 'link', LINKS) ?? 'log';
   const sections = [
     ...new Set(values.with?.flatMap((list) => list.split(',').map((name) => name.trim()))),
   ].filter(Boolean);
@@ -113,6 +140,7 @@ function fitRequest(values: Values, files: string[]): FitRequest {
   const { formula, count } = values;
   return {
     file: files[0],
+    reading: readOptions(values),
     model: {
       formula,
       count,
@@ -144,4 +172,17 @@ export function parseRequest(args: string[]): Request {
   const stray = Object.keys(values).find((name) => name !== 'port');
   if (stray) throw misuse(`--${stray} belongs to "bathtub fit FILE".`);
   return { command: 'serve', port: numberOption(values, 'port', 'a port from 0 to 65535') };
+}
+
+const READING_FLAGS: Partial<Record<keyof ReadOptions, string>> = {
+  sheet: '--sheet NAME',
+  decimalMark: '--decimal point|comma',
+  dateOrder: '--date-order day-first|month-first',
+};
+
+/** The flag that answers a question which the page would have asked. */
+export function flagHint(error: InputError): string {
+  const [setting] = Object.keys((error instanceof Question && error.query.choices[0]?.read) || {});
+  const flag = READING_FLAGS[setting as keyof ReadOptions];
+  return flag ? ` Or give ${flag}.` : '';
 }

@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { buildSample } from '../core/data/build-sample.ts';
+import { checkFileSize } from '../core/data/limits.ts';
 import { readTable } from '../core/data/read-table.ts';
 import { familyById } from '../core/families/index.ts';
 import { fitModel } from '../core/fit/fit-model.ts';
@@ -18,8 +19,10 @@ const READ_FAULTS: Record<string, string> = {
 
 function readBytes(file: string): Uint8Array {
   try {
+    checkFileSize(statSync(file).size);
     return readFileSync(file);
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new InputError(`Cannot open ${file}: ${READ_FAULTS[code] ?? message}.`);
   }
@@ -34,13 +37,14 @@ function toJson(value: unknown): string {
 /** Runs `bathtub fit`, and returns what to print. */
 export async function fitCommand({
   file,
+  reading,
   model,
   sections,
   seed,
   priorVariance,
   json,
 }: FitRequest): Promise<string> {
-  const read = await readTable(readBytes(file));
+  const read = await readTable(readBytes(file), reading);
   const { sample, lifeTest, notices: sampleNotices } = buildSample(read.table, model);
   const fit = fitModel(sample, familyById(model.family), model.link);
   const notices: Notice[] = [...read.notices, ...sampleNotices, ...fit.notices];

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
 import { InputError } from '../core/messages.ts';
-import { parseRequest, USAGE } from './arguments.ts';
+import { flagHint, parseRequest, USAGE } from './arguments.ts';
 import { fitCommand } from './fit-command.ts';
 import { serve } from './serve.ts';
 import { printable } from './text.ts';
@@ -18,6 +18,6 @@ try {
   else console.log(request.command === 'help' ? USAGE : version);
 } catch (error) {
   if (!(error instanceof InputError)) throw error;
-  console.error(`bathtub: ${printable(error.message)}`);
+  console.error(`bathtub: ${printable(error.message)}${flagHint(error)}`);
   process.exitCode = 2;
 }

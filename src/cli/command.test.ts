@@ -1,0 +1,108 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, it } from 'vitest';
+import { InputError } from '../core/messages.ts';
+import { flagHint, parseRequest } from './arguments.ts';
+import { fitCommand } from './fit-command.ts';
+
+const MOTORETTES = ['public/examples/motorettes.csv', '--formula', 'Surv(time, status) ~ z'];
+const folder = mkdtempSync(join(tmpdir(), 'bathtub-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const run = async (...args) => fitCommand(parseRequest(['fit', ...args]));
+const json = async (...args) => JSON.parse(await run(...args, '--json'));
+
+function saved(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+it('prints a readable summary', async () => {
+  const text = await run(...MOTORETTES, '--with', 'deletion');
+  expect(text).toContain('Weibull, log link: converged');
+  expect(text).toContain('30 units: 17 failures, 13 censored');
+  expect(text).toMatch(/\nz +9\.038 +0\.9060/);
+  expect(text).toContain('Log-likelihood −144.34');
+  expect(text).toMatch(/Cook distance: row \d+/);
+});
+
+it('gives each section under its name, with arrays that follow the rows', async () => {
+  const result = await json(
+    ...MOTORETTES,
+    '--with',
+    'residuals,deletion,local',
+    '--with',
+    'profile,envelope',
+  );
+  expect(result.rows).toHaveLength(30);
+  expect(Object.keys(result.local)).toEqual(['case-weight', 'log-time', 'time', 'covariate:z']);
+  const arrays = [
+    ...Object.values(result.residuals),
+    ...Object.values(result.deletion),
+    result.local.time.shapes.dMax,
+    result.envelope.observed,
+    result.envelope.upper,
+  ];
+  expect(arrays.map(({ length }) => length)).toEqual(Array(9).fill(30));
+  expect(result.profile.map(({ name }) => name)).toEqual(['(Intercept)', 'z', 'sigma']);
+});
+
+it('repeats for a seed, and differs for another', async () => {
+  const [first, again, other] = await Promise.all(
+    ['7', '7', '8'].map((seed) => json(...MOTORETTES, '--with', 'envelope', '--seed', seed)),
+  );
+  expect(again).toEqual(first);
+  expect(other.envelope.mean).not.toEqual(first.envelope.mean);
+});
+
+it('gives nulls and reasons where there is no maximum', async () => {
+  const result = await json(...MOTORETTES, '--family', 'burr-xii', '--with', 'local');
+  expect([result.status, result.local, result.parameters[0].se]).toEqual(['no-maximum', null, null]);
+  expect(result.notices.map(({ code }) => code)).toEqual(['no-maximum', 'unavailable']);
+});
+
+it('gives a life test’s withdrawn units entries of their own', async () => {
+  const plan = ['--removals', 'removed', '--units', '10', '--planned-failures', '5', '--stop-time', '4'];
+  const result = await json(
+    saved('test.csv', 'time,removed\n1,2\n2,0\n3,1\n'),
+    '--formula',
+    'Surv(time) ~ 1',
+    ...plan,
+  );
+  expect([result.rows, result.n, result.lifeTest.case]).toEqual([[1, 1, 2, 3, 3, null], 10, 'II']);
+  expect(result.lifeTest.removal.estimate).toBeCloseTo(3 / 11, 12);
+});
+
+it('names the flag that settles a doubtful file, and obeys it', async () => {
+  const args = [
+    saved('doubt.csv', 'time;status\n1,234;1\n2,345;1\n3,456;1\n'),
+    '--formula',
+    'Surv(time, status) ~ 1',
+    '--family',
+    'exponential',
+  ];
+  expect(flagHint(await run(...args).catch((error) => error))).toContain('--decimal');
+  const [comma, point] = await Promise.all(
+    ['comma', 'point'].map((mark) => json(...args, '--decimal', mark)),
+  );
+  expect([comma, point].map(({ parameters }) => Math.exp(parameters[0].estimate).toPrecision(4))).toEqual([
+    '2.345',
+    '2345',
+  ]);
+});
+
+it.each([
+  [['nowhere.csv', '--formula', 'Surv(time) ~ 1'], /nowhere\.csv: there is no such file/],
+  [[MOTORETTES[0]], /--formula/],
+  [[...MOTORETTES, '--family', 'normal'], /"normal".*lognormal/],
+  [[...MOTORETTES, '--link', 'logit'], /"logit".*identity/],
+  [[...MOTORETTES, '--with', 'cook'], /"cook".*deletion/],
+  [[...MOTORETTES, '--seed', '1.5'], /--seed is "1.5".*whole number/],
+  [[...MOTORETTES, '--units', '20'], /--removals and --planned-failures/],
+  [[...MOTORETTES, '--colour'], /--colour.*--help/],
+])('refuses %j with the cause and the remedy', async (args, message) => {
+  const error = await run(...args).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
+});
