@@ -74,7 +74,7 @@ test("inspection data get Turnbull's estimate, and the Bayesian criteria on requ
   await expect(figure(page, 'probability-paper')).toContainText('Turnbull');
   const request = page.getByRole('checkbox', { name: 'Add DIC' });
   await request.check();
-  await expect(table(page, 'families').getByRole('row', { name: /^Exponential / })).toContainText('Mixed');
+  await expect(table(page, 'families').getByRole('row', { name: /^Exponential / })).toContainText('OK');
   await request.uncheck();
   await settled(page);
   await expect(table(page, 'families')).not.toContainText('LPML');

@@ -1,16 +1,17 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Sample } from '../../../core/data/sample.ts';
+import { chosenGrouping } from '../../../core/diagnostics/groups.ts';
 import type { Family } from '../../../core/families/family.ts';
 import { FAMILIES, familyTitle } from '../../../core/families/index.ts';
 import { Checkbox } from '../../components/Checkbox.tsx';
 import { Result } from '../../components/Result.tsx';
 import { Controls, Grid, Section } from '../../components/Section.tsx';
+import { GroupSelect } from '../../figures/GroupSelect.tsx';
 import { empiricalNote } from '../../figures/survival.ts';
 import { Plot } from '../../plot/Plot.tsx';
 import { useSetting } from '../../state/settings.ts';
 import { useDerived } from '../../state/use-derived.ts';
 import { overlayFigures } from './figures.ts';
-import { GroupSelect } from './GroupSelect.tsx';
 import type { Ranked } from './ranking.ts';
 import { drawnFits, overlays } from './results.ts';
 import { curveGroupsSetting, drawnSetting } from './settings.ts';
@@ -40,7 +41,11 @@ export function CurvesSection({
       lead="Each family's survival, averaged over the cases, against the estimate that assumes no family."
     >
       <Controls>
-        <GroupSelect label="Split curves by" sample={sample} value={grouping} onChange={setGrouping} />
+        <GroupSelect
+          names={sample.design.covariates.map(({ name }) => name)}
+          value={chosenGrouping(sample, grouping)?.name ?? ''}
+          onChange={setGrouping}
+        />
         <details className="compare-fold">
           <summary>Families drawn ({ids.length})</summary>
           <div className="compare-choices">

@@ -1,14 +1,15 @@
 import { useMemo, type ReactNode } from 'react';
+import { chosenGrouping } from '../../../core/diagnostics/groups.ts';
 import { type Paper, PAPERS } from '../../../core/diagnostics/probability-paper.ts';
 import { Result } from '../../components/Result.tsx';
 import { Controls, Section } from '../../components/Section.tsx';
 import { Segmented } from '../../components/Segmented.tsx';
 import type { ViewProps } from '../../frame/parts.ts';
+import { GroupSelect } from '../../figures/GroupSelect.tsx';
 import { Plot } from '../../plot/Plot.tsx';
 import { useSetting } from '../../state/settings.ts';
 import { useDerived } from '../../state/use-derived.ts';
 import { paperFigure, paperNote } from './figures.ts';
-import { GroupSelect } from './GroupSelect.tsx';
 import { papers } from './results.ts';
 import { paperGroupsSetting, paperSetting } from './settings.ts';
 
@@ -25,9 +26,8 @@ export function PaperSection({ context }: ViewProps): ReactNode {
       <Controls>
         <Segmented label="Paper" value={paper} options={OPTIONS} onChange={setPaper} />
         <GroupSelect
-          label="Group points by"
-          sample={context.sample}
-          value={grouping}
+          names={context.sample.design.covariates.map(({ name }) => name)}
+          value={chosenGrouping(context.sample, grouping)?.name ?? ''}
           onChange={setGrouping}
         />
       </Controls>

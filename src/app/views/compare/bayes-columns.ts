@@ -29,11 +29,11 @@ export const BAYES_COLUMNS: Column[] = [
 ];
 
 export const BAYES_NOTE =
-  'DIC, EAIC, EBIC and LPML use the default priors; for LPML alone, higher is better. They are left out where the chains did not mix.';
+  'DIC, EAIC, EBIC and LPML use the default priors; for LPML alone, higher is better. They are left out where the chains did not mix, and DIC where its penalty is negative.';
 
 export function bayesCells(result: BayesResults[string] | undefined): Cell[] {
   if (!result?.mixed)
     return [null, null, null, null, result ? 'Not mixed' : result === null ? 'Failed' : null];
   const { dic, eaic, ebic, lpml, unreliable } = result;
-  return [dic, eaic, ebic, lpml, unreliable > 0 ? 'LPML unsure' : 'Mixed'];
+  return [dic, eaic, ebic, lpml, unreliable > 0 ? 'LPML unsure' : 'OK'];
 }

@@ -121,14 +121,17 @@ export function finding(
   const close = others.filter(isClose);
   const own = ranked.find(({ family }) => family === current)!;
   const higher = ranked.filter(({ weight, delta }) => weight === null && delta !== null && delta < 0);
+  const isRunnerUp = close.length === 1 && close[0] === own;
   const sentences = [
     `The ${best.family.name}${own === best ? ', which is in use,' : ''} fits best by ${name}, with ${formatPercent(best.weight)} of the weight.`,
+    best.fit!.notices.length > 0 && 'That fit comes with a caution, given in the notes.',
     close.length > 0 &&
-      `Within ${CLOSE} of it, and so about as good, ${close.length > 1 ? 'are' : 'is'} ${named(close)}.`,
+      `Within ${CLOSE} of it, and so about as good, ${close.length > 1 ? 'are' : 'is'} ${named(close)}${isRunnerUp ? ', which is in use' : ''}.`,
     own !== best &&
+      !isRunnerUp &&
       (own.weight === null
         ? `The ${current.name}, which is in use, cannot be ranked.`
-        : `The ${current.name}, which is in use, is ${formatFixed(own.delta, 1)} behind.`),
+        : `The ${current.name}, which is in use, is ${isClose(own) ? 'one of these' : `${formatFixed(own.delta, 1)} behind`}.`),
     higher.length > 0 && `Better scores come from ${named(higher)}, but with no maximum.`,
   ];
   return {

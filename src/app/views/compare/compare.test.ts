@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { exampleSample } from '../../../core/data/fixtures.ts';
+import { FAMILIES, familyById } from '../../../core/families/index.ts';
+import { nestingEdges } from '../../../core/fit/comparison/nesting.ts';
+import { rank } from '../../../core/fit/comparison/ranking.ts';
+import { fitterFor } from '../../../core/fit/fit-model.ts';
+import type { Fit } from '../../../core/fit/fit.ts';
+import { placeFamilies } from './nesting-layout.ts';
+import { finding, rankingTable, statusNotices } from './ranking.ts';
+
+const fit = fitterFor(await exampleSample('fans', 'Surv(time, status) ~ 1'));
+const weibull = familyById('weibull');
+
+function entry(id: string, changes: Partial<Fit> = {}) {
+  return { family: familyById(id), fit: { ...fit(familyById(id)), ...changes } };
+}
+
+test('a family that breaks down is listed with its reason, and the rest are ranked', () => {
+  const broken = { family: familyById('gamma'), fit: null, problem: 'The worker stopped.' };
+  const ranked = rank([broken, entry('weibull'), entry('exponential')], 'aic');
+  expect(rankingTable(ranked, weibull, 'aic').rows.map((row) => row.slice(0, 3))).toEqual([
+    ['Exponential', 'Converged', 1],
+    ['Weibull', 'Converged', 2],
+    ['Gamma', 'Failed', null],
+  ]);
+  expect(statusNotices(ranked)[0].message).toBe('Gamma: The worker stopped.');
+  expect(finding(ranked, weibull, 'aic').text).toMatch(
+    /^The exponential fits best.* is the Weibull, which is in use\.$/,
+  );
+});
+
+test('the finding warns of a better score that has no maximum', () => {
+  const ranked = rank([entry('weibull'), entry('exponentiated-weibull', { aic: 0 })], 'aic');
+  const { text, tone } = finding(ranked, weibull, 'aic');
+  expect(text).toContain('Better scores come from the exponentiated Weibull, but with no maximum.');
+  expect(tone).toBe('warning');
+});
+
+test('every family has a place of its own in the diagram, and every line joins neighbouring columns', () => {
+  const edges = nestingEdges(FAMILIES, []);
+  const places = placeFamilies(FAMILIES, edges);
+  expect(new Set([...places.values()].map(({ x, y }) => `${x},${y}`)).size).toBe(FAMILIES.length);
+  for (const { larger, smaller } of edges) expect(places.get(smaller)!.x - places.get(larger)!.x).toBe(1);
+});
