@@ -6,6 +6,7 @@ import {
   formatNumber,
   formatP,
   formatPercent,
+  formatRatio,
   formatShort,
   pClause,
 } from './format.ts';
@@ -60,6 +61,17 @@ test('a percentage reads 0% or 100% only if it is', () => {
     '100%',
     '−15%',
     '250%',
+    '—',
+  ]);
+});
+
+test('a ratio near 1 keeps two figures of its distance from 1', () => {
+  expect([2.0381, 1.0294, 1.00042, 0.9999828, 1, null].map((value) => formatRatio(value))).toEqual([
+    '2.038',
+    '1.029',
+    '1.00042',
+    '0.999983',
+    '1.000',
     '—',
   ]);
 });

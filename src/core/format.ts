@@ -38,6 +38,13 @@ export function formatShort(value: Figure, digits = 4): string {
   return formatNumber(value, digits).replace(/\.(\d*?)0*(?=×|$)/, (_, kept) => (kept ? `.${kept}` : ''));
 }
 
+/** A ratio, with as many more figures as it takes to show how far it is from 1: 2.038, 1.029, 0.999983. */
+export function formatRatio(value: Figure, digits = 4): string {
+  const gap = Math.abs((value ?? 0) - 1);
+  const needed = gap > 0 && gap < 0.1 ? Math.min(12, +(value! > 1) + 1 - Math.floor(Math.log10(gap))) : 0;
+  return formatNumber(value, Math.max(digits, needed));
+}
+
 /** A fixed number of decimals, for figures that are read by their differences. */
 export function formatFixed(value: Figure, decimals = 2): string {
   return written(value, (size) => (size < 1e15 ? withGroups(size.toFixed(decimals)) : significant(size, 4)));

@@ -1,6 +1,7 @@
 import type { TttCurve } from '../../core/diagnostics/ttt.ts';
 import { axis, COLORS, type Figure, seriesColor } from '../plot/figure.ts';
 import { line } from '../plot/traces.ts';
+import { legendRoom } from './legend-room.ts';
 
 /** TTT curves, each with the straight line that a constant hazard would give over the same span. */
 export function tttFigure(groups: { label: string; ttt: TttCurve }[], description: string): Figure {
@@ -10,18 +11,18 @@ export function tttFigure(groups: { label: string; ttt: TttCurve }[], descriptio
     id: 'ttt',
     title: 'Total time on test (TTT)',
     description,
-    height: 360,
+    height: 340 + legendRoom(groups),
     traces: [
-      ...[...ends].map((end, i) => ({
+      ...(ends.size === 1 ? groups.slice(0, 1) : groups).map(({ ttt }, g) => ({
         ...line({
-          x: [0, end],
+          x: [0, ttt.failed.at(-1)!],
           y: [0, 1],
           name: 'Constant hazard',
-          color: COLORS.grey,
-          width: 1,
+          color: ends.size === 1 ? COLORS.grey : seriesColor(g),
+          width: 0.9,
           dash: 'dash',
         }),
-        showlegend: i === 0,
+        showlegend: g === 0,
       })),
       ...groups.map(({ label, ttt }, g) =>
         line({

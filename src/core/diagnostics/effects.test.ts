@@ -28,9 +28,7 @@ test('numbers, two-valued numbers and levels each get a step that the data can s
 });
 
 test('a logarithm is read as a ratio that fits inside the data', async () => {
-  expect((await read('log(diagtime)'))['log(diagtime)']).toMatch(
-    /^Each doubling of diagtime .* 0.9818 times/,
-  );
+  expect((await read('log(diagtime)'))['log(diagtime)']).toMatch(/^Each doubling of diagtime .* 0.982 times/);
   expect((await read('log(voltage)', { data: 'fluid' }))['log(voltage)']).toMatch(
     /^Each 10% rise in voltage .* 0.182 times/,
   );

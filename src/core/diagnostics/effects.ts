@@ -8,7 +8,7 @@ import { fittedForms } from '../fit/forms.ts';
 import { coordinatesOf, standardError } from '../fit/parameters.ts';
 import { locationsAt } from '../fit/predictor.ts';
 import { wald } from '../fit/wald.ts';
-import { formatNumber, formatShort, pClause } from '../format.ts';
+import { formatNumber, formatRatio, formatShort, pClause } from '../format.ts';
 import { dot, multiply, transpose } from '../math/matrix.ts';
 import {
   codesEveryLevel,
@@ -41,7 +41,7 @@ interface Measure {
 }
 
 function ratio(logRatio: number): string {
-  return formatNumber(Math.exp(logRatio), Math.abs(logRatio) < 0.02 ? 4 : 3);
+  return formatRatio(Math.exp(logRatio), 3);
 }
 
 function signed(change: number): string {

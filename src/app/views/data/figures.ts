@@ -1,5 +1,6 @@
 import type { GroupDescription } from '../../../core/diagnostics/description.ts';
 import { formatShort } from '../../../core/format.ts';
+import { legendRoom } from '../../figures/legend-room.ts';
 import { empiricalTraces, survivalLayout } from '../../figures/survival.ts';
 import { type Figure, seriesColor } from '../../plot/figure.ts';
 
@@ -23,7 +24,7 @@ export function survivalFigure(
     id: 'empirical-survival',
     title: `Survival (${method})`,
     description: `${method} survival against ${timeName}. Medians: ${medians.join('; ')}.`,
-    height: 360,
+    height: 340 + legendRoom(groups),
     traces: groups.flatMap(({ label, empirical }, g) =>
       empiricalTraces(empirical, {
         name: label,

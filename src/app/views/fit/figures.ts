@@ -1,4 +1,5 @@
 import type { GroupCurves } from '../../../core/diagnostics/fitted-hazard.ts';
+import { legendRoom } from '../../figures/legend-room.ts';
 import { drawableTimes } from '../../figures/survival.ts';
 import { axis, type Figure, seriesColor } from '../../plot/figure.ts';
 import { band, line } from '../../plot/traces.ts';
@@ -40,6 +41,7 @@ export function rateFigure(kind: Kind, groups: GroupCurves[], timeName: string, 
     id: `fitted-${kind}`,
     title: `Fitted ${kind}${withBands ? ', with 95% band' : ''}`,
     description: `The fitted ${kind} against ${timeName}, for ${groups.map(({ label }) => label).join('; ')}.`,
+    height: 290 + legendRoom(groups),
     traces: groups.flatMap((group, g) => {
       const common = {
         x: drawableTimes(group.time, logTime),

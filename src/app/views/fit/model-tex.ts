@@ -40,12 +40,15 @@ export function modelTex({ family, fit, sample: { design } }: ViewContext): Mode
     if (j === 0) return `${LINK_TEX[fit.link]} = ${numberTex(estimate)}`;
     return `${estimate < 0 ? '-' : '+'} ${numberTex(Math.abs(estimate))}\\,${parts.map((part) => partTex(design, part)).join('{\\cdot}')}`;
   });
-  const usesZ = /z/.test(family.survivalTex.replace(/\\[a-zA-Z]+/g, ''));
+  // A covariate called z would be taken for the standardised log time.
+  const standard = design.covariates.some(({ name }) => name === 'z') ? 'w' : 'z';
+  const letter = /(?<!\\[a-zA-Z]*)z/g;
+  const usesZ = family.survivalTex.search(letter) >= 0;
   return {
-    law: `S(t) = ${family.survivalTex}`,
+    law: `S(t) = ${family.survivalTex.replace(letter, standard)}`,
     predictor: design.columns.length > MOST_TERMS ? [...terms, '+ \\cdots'] : terms,
     definitions: [
-      ...(usesZ ? ['z = (\\log t - \\mu)/\\sigma'] : []),
+      ...(usesZ ? [`${standard} = (\\log t - \\mu)/\\sigma`] : []),
       ...family.shapes.map(
         ({ tex }, i) => `${tex} = ${numberTex(fit.parameters[design.columns.length + i].estimate)}`,
       ),

@@ -1,11 +1,12 @@
 import { isProper, type Parameter } from '../../../core/fit/fit.ts';
 import type { FittedForm } from '../../../core/fit/forms.ts';
 import type { ProfileInterval } from '../../../core/fit/profile.ts';
-import { formatFixed, formatLogLik, formatNumber, formatP } from '../../../core/format.ts';
+import { formatFixed, formatLogLik, formatNumber, formatP, formatRatio } from '../../../core/format.ts';
 import type { ViewContext } from '../../state/context.ts';
 import type { Cell, Column, TableSpec } from '../../table/table-spec.ts';
 
 const figures = (...titles: string[]): Column[] => titles.map((title) => ({ title, format: formatNumber }));
+const asRatio = (column: Column): Column => ({ ...column, format: formatRatio });
 const WALD = [{ title: 'Parameter' }, ...figures('Estimate', 'SE', 'Lower 95%', 'Upper 95%')];
 const TEST: Column[] = [
   { title: 'z', format: formatFixed },
@@ -99,7 +100,10 @@ export function formTable({ id, title, note, parameters }: FittedForm, width: nu
   return {
     id: 'form',
     caption: title,
-    columns: [...WALD, ...(hasRatios ? figures('Hazard ratio', 'Ratio lower', 'Ratio upper') : [])],
+    columns: [
+      ...WALD.map((column) => (id === 'time-ratios' && column.title !== 'SE' ? asRatio(column) : column)),
+      ...(hasRatios ? figures('Hazard ratio', 'Ratio lower', 'Ratio upper').map(asRatio) : []),
+    ],
     rows: parameters.map((parameter, j) => [
       ...waldCells(parameter),
       ...(hasRatios ? ratios(parameter, j) : []),
