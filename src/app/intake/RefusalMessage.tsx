@@ -1,4 +1,4 @@
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Query } from '../../core/data/question.ts';
 import { Button } from '../components/Button.tsx';
 import { Callout, ErrorMessage } from '../components/Notices.tsx';
@@ -15,6 +15,9 @@ export function RefusalMessage({ refusal: { error, draft } }: { refusal: Refusal
   const { query } = error as { query?: Query };
   const isNewFile = useStore(({ analysis }) => draft !== undefined && draft.id !== analysis?.id);
   const [previewed, setPreviewed] = useState<Draft | null>(null);
+  const box = useRef<HTMLDivElement>(null);
+  // On a phone the message lies below the open sidebar.
+  useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [error]);
   const exits = (
     <>
       {isNewFile && <Button onClick={() => setPreviewed(draft!)}>Preview and choose columns</Button>}
@@ -24,7 +27,7 @@ export function RefusalMessage({ refusal: { error, draft } }: { refusal: Refusal
     </>
   );
   return (
-    <div className="question">
+    <div className="question" ref={box}>
       {query && draft ? (
         <Callout
           tone="warning"

@@ -46,9 +46,9 @@ function hasFewValues(column: Column): boolean {
   return column.kind === 'number' && new Set(column.values.subarray(0, 1000)).size <= 5;
 }
 
-export const columnExpression = ({ name }: Pick<Column, 'name'>): Expression => ({ kind: 'column', name });
+const columnExpression = ({ name }: Pick<Column, 'name'>): Expression => ({ kind: 'column', name });
 
-export function duration(start: Pick<Column, 'name'>, end: Pick<Column, 'name'>): Expression {
+function duration(start: Pick<Column, 'name'>, end: Pick<Column, 'name'>): Expression {
   return { kind: 'binary', operator: '-', left: columnExpression(end), right: columnExpression(start) };
 }
 

@@ -53,7 +53,7 @@ export function headLines(text: string, splitting: Splitting, most = HEAD_LINES)
   }));
 }
 
-export function countLines(text: string): number {
+function countLines(text: string): number {
   let count = 0;
   for (let at = 0; at < text.length; at = lineEnd(text, at) + 1) count++;
   return count;
