@@ -5,6 +5,7 @@ import { settled } from '../e2e/support/page.ts';
 import { createPageServer, listen } from '../src/cli/serve.ts';
 
 const DRAG_TIME = 4000;
+const MOVES = 40;
 
 const CASES = [
   { name: 'Playground, generalized modified Weibull', path: 'teach' },
@@ -56,6 +57,28 @@ async function drag(page: Page, isOver: () => boolean): Promise<void> {
   await Promise.all(moves);
 }
 
+/** The CPU time of one key press and its redraws, which a busy machine distorts far less than a frame rate. */
+async function costOfMove(page: Page): Promise<string> {
+  const [session, system] = [await page.context().newCDPSession(page), await browser.newBrowserCDPSession()];
+  const allProcesses = async (): Promise<number> =>
+    (await system.send('SystemInfo.getProcessInfo')).processInfo.reduce(
+      (sum, { cpuTime }) => sum + cpuTime,
+      0,
+    );
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const before = await allProcesses();
+  for (let i = 0; i < MOVES; i++) {
+    await page.keyboard.press(i % 20 < 10 ? 'ArrowLeft' : 'ArrowRight');
+    await page.waitForFunction(`!document.querySelector('[aria-busy="true"]')`);
+  }
+  const { metrics } = await session.send('Performance.getMetrics');
+  const [main, all] = [
+    metrics.find(({ name }) => name === 'TaskDuration')!.value,
+    (await allProcesses()) - before,
+  ].map((seconds) => ((1000 * seconds) / MOVES).toFixed(0));
+  return `a move costs ${main} ms of CPU on the main thread, ${all} ms in all processes`;
+}
+
 const server = createPageServer('dist/page');
 const baseURL = await listen(server, 0);
 const browser = await chromium.launch(LAUNCH_OPTIONS);
@@ -69,18 +92,15 @@ try {
     await page.goto(`./#/${path}`);
     await page.locator('[data-figure="hazard"] .marks').waitFor();
     await settled(page);
-    const session = await page.context().newCDPSession(page);
-    await session.send('Performance.enable', { timeDomain: 'threadTicks' });
     let isOver = false;
     const [{ perSecond, longestWait }] = await Promise.all([
       countRedraws(page).finally(() => (isOver = true)),
       drag(page, () => isOver),
     ]);
-    const { metrics } = await session.send('Performance.getMetrics');
-    const cpu =
-      (1e6 * metrics.find((metric) => metric.name === 'TaskDuration')!.value) / (perSecond * DRAG_TIME);
+    await page.mouse.up();
+    await settled(page);
     console.log(
-      `${name}: ${perSecond.toFixed(0)} redraws a second, longest wait ${longestWait.toFixed(0)} ms, ${cpu.toFixed(1)} ms of main-thread CPU a redraw`,
+      `${name}: ${perSecond.toFixed(0)} redraws a second, longest wait ${longestWait.toFixed(0)} ms; ${await costOfMove(page)}`,
     );
     await page.context().close();
   }

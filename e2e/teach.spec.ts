@@ -88,8 +88,8 @@ test('quiz answers are marked and explained', async ({ page }) => {
   await button(page, 'Next').click();
   await expect(figure(page, 'quiz-match')).toBeVisible();
   for (const [name, value] of [
-    [/^μ/, '1.38'],
-    [/^σ/, '2.32'],
+    [/^μ/, '0.78'],
+    [/^σ/, '2.82'],
     [/^λ/, '0.78'],
   ] as const) {
     await box(page, name).fill(value);

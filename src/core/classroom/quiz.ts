@@ -11,7 +11,7 @@ import { CLOSE_ENOUGH, QUIZ_SHAPES, QUIZ_UNITS, type QuizShape } from './quiz-ru
 
 const KINDS = ['ttt', 'survival', 'match'] as const;
 
-/** On a survival curve, each rise or fall must change the hazard by this factor to be seen. */
+/** On a survival curve, a rise or fall is seen if it changes the hazard by this factor while survival halves. */
 const CLEAR_CHANGE = 1.6;
 
 interface Truth {
@@ -32,9 +32,9 @@ const SOURCES: Record<QuizShape, { family: string; mu: Span; shapes: Span[] }> =
   decreasing: { family: 'weibull', mu: [-0.6, 0.8], shapes: [[1.4, 2.2]] },
   bathtub: {
     family: 'modified-weibull',
-    mu: [0.8, 2],
+    mu: [0.2, 1.4],
     shapes: [
-      [2, 3.5],
+      [2.5, 4],
       [0.6, 1.6],
     ],
   },
@@ -61,8 +61,12 @@ function survivalShows({ law, shape, axes }: Truth): boolean {
   const distribution = distributionOf(law);
   const [from, to] = [axes.end / 100, Math.min(axes.end, distribution.quantile(0.99))];
   const { name, turningPoints } = hazardShape(distribution, from, to);
-  const levels = [from, ...turningPoints.map(({ time }) => time), to].map(distribution.logHazard);
-  const isClear = levels.slice(1).every((level, i) => Math.abs(level - levels[i]) > Math.log(CLEAR_CHANGE));
+  const ends = [from, ...turningPoints.map(({ time }) => time), to];
+  const changes = (values: number[]): number[] =>
+    values.slice(1).map((value, i) => Math.abs(value - values[i]));
+  const isClear =
+    changes(ends.map(distribution.logHazard)).every((change) => change > Math.log(CLEAR_CHANGE)) &&
+    changes([0, ...ends.slice(1).map(distribution.logSurvival)]).every((drop) => drop > Math.LN2);
   return name === shape && (isClear || shape === 'constant');
 }
 

@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { Portrait } from '../../../../core/classroom/curves.ts';
 import type { Scene } from '../scene/scene.ts';
-import { type PlotSize, ScenePlot } from '../scene/ScenePlot.tsx';
+import type { PlotSize } from '../scene/plot-metrics.ts';
+import { ScenePlot } from '../scene/ScenePlot.tsx';
 import { tttScene } from '../scenes/law-scenes.ts';
 import { pinSummaries, summaries, useLive, usePortrait } from '../state/results.ts';
 import { useRoom } from '../state/store.ts';
@@ -17,9 +18,8 @@ export function lawExhibit(
   return function LawExhibit({ size }) {
     const portrait = usePortrait();
     const { timeName } = useRoom();
-    return (
-      <ScenePlot scene={portrait.value && draw(portrait.value, timeName)} from={[portrait]} size={size} />
-    );
+    const scene = useMemo(() => portrait.value && draw(portrait.value, timeName), [portrait.value, timeName]);
+    return <ScenePlot scene={scene} from={[portrait]} size={size} />;
   };
 }
 
@@ -27,11 +27,9 @@ export function TttExhibit({ size }: ExhibitProps): ReactNode {
   const { law, pins } = useRoom();
   const summary = useLive(summaries, [law]);
   const pinned = useLive(pinSummaries, [pins]);
-  return (
-    <ScenePlot
-      scene={summary.value && tttScene(summary.value, pinned.value ?? [])}
-      from={[summary, pinned]}
-      size={size}
-    />
+  const scene = useMemo(
+    () => summary.value && tttScene(summary.value, pinned.value ?? []),
+    [summary.value, pinned.value],
   );
+  return <ScenePlot scene={scene} from={[summary, pinned]} size={size} />;
 }

@@ -1,40 +1,10 @@
-import { useMemo, useSyncExternalStore, type ReactNode } from 'react';
+import { memo, useMemo, type ReactNode } from 'react';
 import { Plot } from '../../../plot/Plot.tsx';
 import type { Scales } from '../../../plot/plotly.ts';
 import type { Live } from '../state/results.ts';
-import { useClassroom } from '../state/store.ts';
 import { lineClass, Marks } from './Marks.tsx';
+import { type PlotSize, usePlotMetrics } from './plot-metrics.ts';
 import { axesFigure, type Mark, type Scene, sceneFigure } from './scene.ts';
-
-export type PlotSize = 'small' | 'medium' | 'large';
-
-/** Shares of the window's height. A phone keeps its plots low, so that the sliders fit beneath. */
-const HEIGHTS: Record<'wide' | 'narrow', Record<PlotSize, number>> = {
-  wide: { small: 0.23, medium: 0.32, large: 0.55 },
-  narrow: { small: 0.24, medium: 0.27, large: 0.32 },
-};
-
-function onResize(listener: () => void): () => void {
-  addEventListener('resize', listener);
-  return () => removeEventListener('resize', listener);
-}
-
-function usePlotMetrics(size: PlotSize): { height: number; typeSize: number } {
-  // The root's client size holds still while a phone's address bar slides in and out.
-  const viewport = useSyncExternalStore(
-    onResize,
-    () => `${innerWidth},${document.documentElement.clientHeight}`,
-  );
-  const presenting = useClassroom(({ room }) => room.presenting);
-  return useMemo(() => {
-    const [width, height] = viewport.split(',').map(Number);
-    const typeSize = presenting ? Math.max(14, Math.min(width / 90, height / 50)) : 12;
-    return {
-      height: Math.round(Math.max(200, HEIGHTS[width < 832 ? 'narrow' : 'wide'][size] * height)),
-      typeSize,
-    };
-  }, [viewport, presenting, size]);
-}
 
 function Legend({ marks }: { marks: Mark[] }): ReactNode {
   return marks.map(
@@ -104,6 +74,9 @@ function Drawn({ scene, size, handles, children }: Omit<Props, 'from'> & { scene
   );
 }
 
+/** A slider's move renders the page before its curves arrive; a scene that is still the same is left alone. */
+const SteadyDrawn = memo(Drawn);
+
 export function ScenePlot({ scene, from, ...rest }: Props): ReactNode {
   const { height } = usePlotMetrics(rest.size);
   return (
@@ -111,7 +84,11 @@ export function ScenePlot({ scene, from, ...rest }: Props): ReactNode {
       className={from.some(({ overdue }) => overdue) ? 'scene stale' : 'scene'}
       aria-busy={from.some(({ busy }) => busy)}
     >
-      {scene ? <Drawn scene={scene} {...rest} /> : <div className="card" style={{ minHeight: height }} />}
+      {scene ? (
+        <SteadyDrawn scene={scene} {...rest} />
+      ) : (
+        <div className="card" style={{ minHeight: height }} />
+      )}
     </div>
   );
 }

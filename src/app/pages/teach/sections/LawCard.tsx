@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { Summary } from '../../../../core/classroom/curves.ts';
 import { memberOf } from '../../../../core/classroom/law-spec.ts';
 import { familyTitle } from '../../../../core/families/index.ts';
@@ -12,6 +12,16 @@ const Z_TEX = String.raw`z=(\log t-\mu)/\sigma`;
 
 /** A z that stands alone, and not inside a command's name. */
 const USES_Z = /(?<![a-z])z(?![a-z])/;
+
+/** Typeset once for each family, and not on every move of a slider. */
+const Formula = memo(function Formula({ survivalTex }: { survivalTex: string }): ReactNode {
+  return (
+    <>
+      <Tex block tex={`S(t)=${survivalTex}`} />
+      {USES_Z.test(survivalTex) && <Tex tex={Z_TEX} />}
+    </>
+  );
+});
 
 function Figures({ mean, median, spread, skewness, neverFail }: Summary): ReactNode {
   const figures = {
@@ -50,8 +60,7 @@ export function LawCard(): ReactNode {
         <p className="hint">{family.summary}</p>
       </div>
       <div className="formula">
-        <Tex block tex={`S(t)=${family.survivalTex}`} />
-        {USES_Z.test(family.survivalTex) && <Tex tex={Z_TEX} />}
+        <Formula survivalTex={family.survivalTex} />
         <p className="values">{valuesText(member)}</p>
       </div>
       <div className={summary.overdue ? 'stale' : undefined}>
