@@ -1,0 +1,53 @@
+import { LOCAL_MEASURES } from '../../../core/diagnostics/influence-measures.ts';
+import { RESIDUAL_KINDS } from '../../../core/diagnostics/residuals.ts';
+import type { ViewContext } from '../../state/context.ts';
+import type { Job } from '../../state/derive.ts';
+import { residuals } from '../residuals/results.ts';
+import { offeredSchemes, readChoices } from './choices.ts';
+import { hasMaximum } from './maximum.ts';
+import * as results from './results.ts';
+
+/** One value for each case, in the order of `sample.rows`. NaN where there is none. */
+export interface CaseColumn {
+  name: string;
+  values: ArrayLike<number>;
+}
+
+const RESIDUALS = {
+  coxSnell: 'cox_snell',
+  martingale: 'martingale',
+  deviance: 'deviance',
+  quantile: 'quantile',
+};
+const LOCAL = { dMax: 'd_max', curvature: 'c_i', share: 'm0' };
+
+/** Every diagnostic of every case, for all the parameters. A fit without a maximum has none. */
+export async function caseColumns(context: ViewContext, job: Job): Promise<CaseColumn[]> {
+  if (!hasMaximum(context)) return [];
+  const { sample, fit } = context;
+  const { c } = readChoices(context);
+  const fitted = await results.axis.get(job, context, 'fitted');
+  const kinds = await residuals.get(job, context);
+  const { cook, displacement, isExact, shifts } = await results.deletion.get(job, context, 'exact', 'all', c);
+  const columns: CaseColumn[] = [
+    {
+      name: fitted.name.startsWith('Fitted median') ? 'fitted_median' : 'fitted_scale',
+      values: fitted.values,
+    },
+    ...RESIDUAL_KINDS.map((kind) => ({ name: `residual_${RESIDUALS[kind]}`, values: kinds[kind] })),
+    { name: 'cook_distance', values: cook.values },
+    { name: 'likelihood_displacement', values: displacement.values },
+    { name: 'deletion_is_exact', values: isExact },
+    ...shifts.map(({ parameter, values }) => ({
+      name: `change_in_se:${fit.parameters[parameter].name}`,
+      values,
+    })),
+  ];
+  for (const scheme of offeredSchemes(sample)) {
+    const measures = await results.pool.localMeasures(job, sample, fit, scheme, 'all', c);
+    columns.push(
+      ...LOCAL_MEASURES.map((id) => ({ name: `${LOCAL[id]}:${scheme}`, values: measures[id].values })),
+    );
+  }
+  return columns;
+}

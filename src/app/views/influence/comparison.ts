@@ -1,0 +1,127 @@
+// A second fit beside the full one, as the what-if and the slider both show it.
+import type { Conclusion } from '../../../core/diagnostics/conclusions.ts';
+import type { GroupCurves } from '../../../core/diagnostics/fitted-hazard.ts';
+import { relativeChange } from '../../../core/diagnostics/what-if.ts';
+import type { Fit, Parameter } from '../../../core/fit/fit.ts';
+import type { FittedForm } from '../../../core/fit/forms.ts';
+import { freeParameters } from '../../../core/fit/parameters.ts';
+import { formatFixed, formatNumber, formatP } from '../../../core/format.ts';
+import { drawableTimes, fittedSurvivalFigure } from '../../figures/survival.ts';
+import { COLORS, type Figure, seriesColor } from '../../plot/figure.ts';
+import { line } from '../../plot/traces.ts';
+import type { Column, TableSpec } from '../../table/table-spec.ts';
+import { rateFigure } from '../fit/figures.ts';
+
+/** A parameter in some form, with the place in `fit.parameters` of the one that it rewrites. */
+export type Written = Parameter & { place: number };
+
+/** In the form given, or else as reported. Every form rewrites one parameter at a time, so the tests carry over. */
+export function writtenAs(fit: Fit, form?: FittedForm): Written[] {
+  if (!form) return fit.parameters.map((parameter, place) => ({ ...parameter, place }));
+  const places =
+    form.parameters.length < fit.parameters.length ? freeParameters(fit) : [...fit.parameters.keys()];
+  return form.parameters.map((parameter, j) => ({
+    ...parameter,
+    place: places[j],
+    p: j === 0 ? null : fit.parameters[places[j]].p,
+  }));
+}
+
+export const RELATIVE_NOTE =
+  'A relative change is 100 × (full − new)/full, so a positive one is a move toward 0.';
+
+export function percentColumn(title: string): Column {
+  return { title, format: (value) => formatFixed(value, Math.abs(value) < 9.995 ? 2 : 1) };
+}
+
+export function changesAt(conclusions: Conclusion[], place: number): boolean {
+  return conclusions.some((conclusion) => conclusion.kind !== 'hazard' && conclusion.parameter === place);
+}
+
+interface Comparison extends Pick<TableSpec, 'id' | 'caption'> {
+  /** One word for the second fit. */
+  label: string;
+  full: Written[];
+  other: Written[];
+  conclusions: Conclusion[];
+}
+
+export function comparisonTable({ id, caption, label, full, other, conclusions }: Comparison): TableSpec {
+  const figures = (title: string): Column => ({ title, format: formatNumber });
+  const hasTests = full.some(({ p }) => p !== null);
+  const highlights = full.flatMap(({ place }, row) => (changesAt(conclusions, place) ? { row } : []));
+  return {
+    id,
+    caption,
+    columns: [
+      { title: 'Parameter' },
+      figures('Full fit'),
+      figures(label),
+      percentColumn('Relative change, %'),
+      { title: 'Moved, in SEs', format: formatFixed },
+      figures('SE, full'),
+      figures(`SE, ${label.toLowerCase()}`),
+      ...(hasTests
+        ? ['full', label.toLowerCase()].map((which) => ({ title: `p, ${which}`, format: formatP }))
+        : []),
+    ],
+    rows: full.map(({ name, estimate, se, p, place }) => {
+      const after = other.find((parameter) => parameter.place === place);
+      const moved = after?.estimate ?? NaN;
+      return [
+        name,
+        estimate,
+        moved,
+        relativeChange(estimate, moved),
+        se ? (moved - estimate) / se : null,
+        se,
+        after?.se ?? null,
+        ...(hasTests ? [p, after?.p ?? null] : []),
+      ];
+    }),
+    highlights,
+    note: `${RELATIVE_NOTE} A coloured line is a changed conclusion: a test that crosses 5%, or an estimate that leaves its 95% interval.`,
+  };
+}
+
+interface Curves {
+  /** Starts each figure's id. */
+  id: string;
+  label: string;
+  full: GroupCurves[];
+  other: GroupCurves[];
+  timeName: string;
+  logTime: boolean;
+}
+
+/** Survival and hazard as the Fit view draws them, with the second fit dashed over each. */
+export function comparisonFigures({ id, label, full, other, timeName, logTime }: Curves): Figure[] {
+  const over = (
+    figure: Figure,
+    title: string,
+    values: (group: GroupCurves) => ArrayLike<number>,
+  ): Figure => ({
+    ...figure,
+    id: `${id}-${title.toLowerCase()}`,
+    title: `${title}: full fit, and ${label.toLowerCase()} (dashed)`,
+    description: `${figure.description} Dashed lines show the same ${label.toLowerCase()}.`,
+    height: 300,
+    traces: [
+      ...figure.traces,
+      ...other.map((group, g) =>
+        line({
+          x: drawableTimes(group.time, logTime),
+          y: values(group),
+          dash: 'dash',
+          ...(other.length === 1 ? { name: label, color: COLORS.orange } : { color: seriesColor(g) }),
+        }),
+      ),
+    ],
+  });
+  return [
+    over(fittedSurvivalFigure(full, timeName, logTime), 'Survival', ({ survival }) => survival),
+    over(rateFigure('hazard', full, timeName, logTime), 'Hazard', ({ hazard }) =>
+      hazard.map(({ estimate }) => estimate),
+    ),
+  ];
+}

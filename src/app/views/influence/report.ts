@@ -1,0 +1,66 @@
+import type { Block, ViewReport } from '../../frame/block.ts';
+import { whatIfBlocks } from '../../selection-panel/what-if.ts';
+import { readSelection } from '../../state/selection.ts';
+import { readSetting } from '../../state/settings.ts';
+import { readBayesFlags } from '../bayes/flags.ts';
+import { readChoices, schemeName, shiftSetting, subsetName } from './choices.ts';
+import {
+  deletionFigures,
+  deletionNotes,
+  localFigures,
+  type NotedFigure,
+  shiftFigure,
+  shiftInUse,
+} from './figures.ts';
+import { hasMaximum } from './maximum.ts';
+import * as results from './results.ts';
+import { flaggedTable, schemesTable, shiftsTable } from './tables.ts';
+import { influenceFinding, NO_INFLUENCE } from './words.ts';
+
+const MOST_LINES = 25;
+
+function figureBlocks(figures: NotedFigure[]): Block[] {
+  return figures.flatMap(({ figure, note }): Block[] => [
+    { kind: 'figure', figure },
+    { kind: 'paragraph', text: note },
+  ]);
+}
+
+const report: ViewReport = async (context, job) => {
+  if (!hasMaximum(context)) return [{ kind: 'finding', tone: 'bad', text: NO_INFLUENCE }];
+  const choices = readChoices(context);
+  const { scheme, subset, c, method, against } = choices;
+  const verdict = await results.verdict.get(job, context, c);
+  const deletion = await results.deletion.get(job, context, method, subset, c);
+  const local = await results.local.get(job, context, scheme, subset, c);
+  const schemes = await results.schemes.get(job, context, subset, c);
+  const across = await results.axis.get(job, context, against);
+  const notes = deletionNotes(context, deletion);
+  const shift = shiftFigure(
+    context,
+    deletion,
+    across,
+    shiftInUse(context, deletion, readSetting(shiftSetting)),
+  );
+  const flags = { schemes, bayes: readBayesFlags(context) };
+  const inSample = new Set(context.sample.rows);
+  const selected = readSelection().filter((row) => inSample.has(row));
+  const removed = selected.length > 0 ? selected : verdict.rows;
+  return [
+    { kind: 'finding', ...influenceFinding(context, verdict) },
+    { kind: 'heading', text: 'Leaving each case out' },
+    { kind: 'paragraph', text: `${notes.method} ${notes.lost}`.trim() },
+    ...figureBlocks([...deletionFigures(context, deletion, across, choices), shift]),
+    { kind: 'table', table: shiftsTable(context, deletion) },
+    { kind: 'table', table: flaggedTable(context, local, deletion, flags, choices, MOST_LINES) },
+    {
+      kind: 'heading',
+      text: `Local influence of ${schemeName(scheme)} on ${subsetName(context.fit, subset)}`,
+    },
+    ...figureBlocks(localFigures(context, local, across, choices)),
+    { kind: 'table', table: schemesTable(context, schemes) },
+    ...(removed.length > 0 ? await whatIfBlocks(job, context, removed) : []),
+  ];
+};
+
+export default report;

@@ -1,0 +1,136 @@
+import { listed } from '../../../core/data/wording.ts';
+import { largest, type Measure } from '../../../core/diagnostics/flags.ts';
+import {
+  type DeletionMeasures,
+  LOCAL_MEASURES,
+  type LocalMeasures,
+} from '../../../core/diagnostics/influence-measures.ts';
+import { formatFixed, formatNumber, formatShort } from '../../../core/format.ts';
+import type { SchemeSummary } from '../../../workers/tasks/influence.ts';
+import type { Cell, Column, TableSpec } from '../../table/table-spec.ts';
+import { type Choices, schemeName, subsetName } from './choices.ts';
+import type { ProperContext } from './maximum.ts';
+import type { Flags } from './use-flags.ts';
+import { MEASURE_NAMES } from './words.ts';
+
+const threeFigures = (title: string): Column => ({ title, format: (value) => formatNumber(value, 3) });
+const ROW: Column = { title: 'Row', format: (row) => (row === 0 ? 'rest' : String(row)) };
+
+/** For each position, the other schemes under which its share of the curvature is flagged. */
+function flagsElsewhere(
+  schemes: SchemeSummary[],
+  { scheme }: Pick<Choices, 'scheme'>,
+): Map<number, string[]> {
+  const names = new Map<number, string[]>();
+  for (const other of schemes.filter((summary) => summary.scheme !== scheme)) {
+    for (const i of new Set([...other.flagged.dMax, ...other.flagged.share]))
+      names.set(i, [...(names.get(i) ?? []), schemeName(other.scheme)]);
+  }
+  return names;
+}
+
+export function flaggedTable(
+  { sample, fit }: ProperContext,
+  local: LocalMeasures,
+  deletion: DeletionMeasures,
+  { schemes, bayes }: Omit<Flags, 'deletion'>,
+  choices: Pick<Choices, 'scheme' | 'subset' | 'signed'>,
+  mostLines = 500,
+): TableSpec {
+  const measures: [string, Measure][] = [
+    [MEASURE_NAMES.displacement, deletion.displacement],
+    [MEASURE_NAMES.cook, deletion.cook],
+    ...LOCAL_MEASURES.map((id): [string, Measure] => [MEASURE_NAMES[id], local[id]]),
+  ];
+  const sets = measures.map(([, { flagged }]) => new Set(flagged));
+  const lost = new Set(deletion.lost);
+  const elsewhere = flagsElsewhere(schemes ?? [], choices);
+  const divergences = new Map(bayes?.flagged.map(({ position, reasons }) => [position, reasons.join(', ')]));
+  const everyone = [
+    ...new Set([...lost, ...sets.flatMap((set) => [...set]), ...elsewhere.keys(), ...divergences.keys()]),
+  ];
+  const size = (i: number): number => (lost.has(i) ? Number.MAX_VALUE : deletion.displacement.values[i]);
+  const positions = largest(everyone.map(size), mostLines).map((k) => everyone[k]);
+  const isMixed = deletion.isExact.includes(0);
+  const cell = (i: number, { values }: Measure): Cell => {
+    if (Number.isNaN(values[i])) return 'no maximum';
+    return choices.signed ? values[i] : Math.abs(values[i]);
+  };
+  return {
+    id: 'flagged',
+    caption: 'Flagged cases',
+    sortable: true,
+    columns: [
+      ROW,
+      ...measures.map(([title]) => threeFigures(title)),
+      ...(isMixed ? [{ title: 'Deletion' }] : []),
+      { title: 'Also flagged under' },
+      ...(bayes ? [{ title: 'Bayes' }] : []),
+    ],
+    rows: positions.map((i) => [
+      sample.rows[i],
+      ...measures.map(([, measure]) => cell(i, measure)),
+      ...(isMixed ? [deletion.isExact[i] ? 'exact' : 'one-step'] : []),
+      schemes ? (elsewhere.get(i)?.join(', ') ?? null) : '…',
+      ...(bayes ? [divergences.get(i) ?? null] : []),
+    ]),
+    fileRows: positions.map((i) => sample.rows[i]),
+    highlights: positions.flatMap((i, row) =>
+      sets.flatMap((set, k) => (set.has(i) || (lost.has(i) && k < 2) ? { row, column: k + 1 } : [])),
+    ),
+    note: [
+      positions.length === 0 ? 'No case passes any cut-off.' : 'A coloured figure passes its cut-off.',
+      `${listed(LOCAL_MEASURES.map((id) => MEASURE_NAMES[id]))} are for disturbing ${schemeName(choices.scheme)}, and ${subsetName(fit, choices.subset)}.`,
+      everyone.length > positions.length &&
+        `These are the ${mostLines} most influential of ${formatShort(everyone.length)}.`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+  };
+}
+
+export function schemesTable({ sample }: ProperContext, schemes: SchemeSummary[]): TableSpec {
+  const names = (positions: number[]): Cell =>
+    listed([...new Set(positions.map((i) => sample.rows[i] || 'rest'))], 4) || null;
+  const further = ['Second', 'Third'].slice(0, schemes[0].curvatures.length - 1);
+  return {
+    id: 'schemes',
+    caption: 'Every scheme at a glance',
+    columns: [
+      { title: 'Disturb' },
+      ...['Cₘₐₓ', ...further].map(threeFigures),
+      { title: `Rows by ${MEASURE_NAMES.dMax}` },
+      { title: `Rows by ${MEASURE_NAMES.share}` },
+    ],
+    rows: schemes.map(({ scheme, curvatures, flagged }) => [
+      schemeName(scheme),
+      ...curvatures.slice(0, further.length + 1),
+      names(flagged.dMax),
+      names(flagged.share),
+    ]),
+    note: `The leading curvatures are twice the eigenvalues of B. When the second is near the first, ${MEASURE_NAMES.dMax} tells only part of the story.`,
+  };
+}
+
+export function shiftsTable({ sample, fit }: ProperContext, { shifts }: DeletionMeasures): TableSpec {
+  const signed = (title: string): Column => ({
+    title,
+    format: (value) => (value > 0 ? '+' : '') + formatFixed(value),
+  });
+  return {
+    id: 'shifts',
+    caption: 'Who moves each estimate most',
+    columns: [{ title: 'Parameter' }, signed('Down'), ROW, signed('Up'), ROW],
+    rows: shifts.map(({ parameter, values }) => [
+      fit.parameters[parameter].name,
+      ...[-1, 1].flatMap((sign): Cell[] => {
+        const [i] = largest(
+          values.map((value) => sign * value),
+          1,
+        );
+        return sign * values[i] > 0 ? [values[i], sample.rows[i]] : [null, null];
+      }),
+    ]),
+    note: 'In standard errors, with the row whose removal does it.',
+  };
+}

@@ -1,0 +1,3 @@
+import type { View } from '../../frame/parts.ts';
+
+export default { title: 'Influence', order: 40, load: () => import('./InfluenceView.tsx') } satisfies View;

@@ -1,0 +1,142 @@
+import type { Sample } from '../../../core/data/sample.ts';
+import { counted, listed, rowList } from '../../../core/data/wording.ts';
+import type { Conclusion } from '../../../core/diagnostics/conclusions.ts';
+import type { LocalMeasureId } from '../../../core/diagnostics/influence-measures.ts';
+import type { Refitted, WhatIf } from '../../../core/diagnostics/what-if.ts';
+import type { Fit } from '../../../core/fit/fit.ts';
+import { formatFixed, formatNumber, formatP } from '../../../core/format.ts';
+import type { Tone } from '../../components/Finding.tsx';
+import type { ProperContext } from './maximum.ts';
+import type { Verdict } from './results.ts';
+
+export interface Statement {
+  text: string;
+  tone: Tone;
+}
+
+export const MEASURE_NAMES: Record<LocalMeasureId | 'cook' | 'displacement', string> = {
+  dMax: 'dₘₐₓ',
+  curvature: 'Cᵢ',
+  share: 'M(0)',
+  cook: 'Cook distance',
+  displacement: 'Displacement',
+};
+
+export const NO_INFLUENCE =
+  'Influence is how far a case moves the maximum of the likelihood, and this fit has none. Give it one, and the cases can be weighed.';
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Row 0 holds the units that a life test left running at its end. */
+export function rowsText(rows: readonly number[]): string {
+  const inFile = rows.filter((row) => row > 0);
+  const parts = inFile.length > 0 ? [rowList(inFile)] : [];
+  return [...parts, ...(inFile.length < rows.length ? ['the group left at the end'] : [])].join(' and ');
+}
+
+/** The same, with the number of units where that is not the number of rows. */
+function removedText(sample: Sample, rows: readonly number[]): string {
+  const gone = new Set(rows);
+  const units = sample.count.reduce((sum, count, i) => sum + (gone.has(sample.rows[i]) ? count : 0), 0);
+  return rowsText(rows) + (units === rows.length ? '' : ` (${counted(units, 'unit')})`);
+}
+
+export function standardErrors(size: number): string {
+  return `${formatFixed(Math.abs(size), Math.abs(size) < 0.995 ? 2 : 1)} standard errors`;
+}
+
+function conclusionText(full: Fit, refit: Fit, conclusion: Conclusion): string {
+  if (conclusion.kind === 'hazard') {
+    const [from, to] = [conclusion.from, conclusion.to].map((shape) => shape.replace('bathtub', 'a bathtub'));
+    return `the hazard is ${to} and no longer ${from}`;
+  }
+  const [before, after] = [full, refit].map(({ parameters }) => parameters[conclusion.parameter]);
+  const tests = `(p from ${formatP(before.p)} to ${formatP(after.p)})`;
+  return {
+    loses: `${before.name} is no longer significant at 5% ${tests}`,
+    gains: `${before.name} becomes significant at 5% ${tests}`,
+    reverses: `the effect of ${before.name} changes its sign`,
+    'leaves-interval': `${before.name} leaves its 95% interval`,
+  }[conclusion.kind];
+}
+
+export function conclusionsText(full: Fit, refit: Fit, conclusions: Conclusion[]): string {
+  return listed(
+    conclusions.map((conclusion) => conclusionText(full, refit, conclusion)),
+    4,
+  );
+}
+
+/** Beside covariates the intercept is a value at their zero, which may be far from any case. */
+function greatestMove(full: Fit, { fit }: Refitted): string {
+  const moves = full.parameters
+    .map((before, j) => {
+      const after = fit.parameters[j].estimate;
+      return { ...before, after, size: before.se ? Math.abs(after - before.estimate) / before.se : 0 };
+    })
+    .slice(full.frame.center.length > 1 ? 1 : 0);
+  const { name, estimate, after, size } = moves.reduce((most, move) => (move.size > most.size ? move : most));
+  return `${name} moves most, from ${formatNumber(estimate, 3)} to ${formatNumber(after, 3)} (${standardErrors(size)})`;
+}
+
+/** What happens without some rows, which `subject` names unless the sentence before has. */
+export function whatIfStatement({ sample, fit }: ProperContext, whatIf: WhatIf, subject?: string): Statement {
+  const opening = `Without ${subject ?? removedText(sample, whatIf.rows)}`;
+  if (!whatIf.fit) return { tone: 'bad', text: `${opening}, the fit has no maximum. ${whatIf.reason}` };
+  const { conclusions } = whatIf;
+  const outcome =
+    conclusions.length === 0
+      ? 'No conclusion changes.'
+      : `That matters: ${conclusionsText(fit, whatIf.fit, conclusions)}.`;
+  return {
+    tone: conclusions.length === 0 ? 'good' : 'warning',
+    text: `${opening}, ${greatestMove(fit, whatIf)}. ${outcome}`,
+  };
+}
+
+/** Conclusions that one row changes by itself, leaving out those that `together` changes too. */
+export function aloneSentences({ sample, fit }: ProperContext, alone: WhatIf[], together?: WhatIf): string[] {
+  const told = new Set(together?.fit ? together.conclusions.map((one) => JSON.stringify(one)) : []);
+  return alone.flatMap((whatIf) => {
+    const opening = `Without ${removedText(sample, whatIf.rows)} alone`;
+    if (!whatIf.fit) return together && !together.fit ? [] : `${opening}, the fit has no maximum.`;
+    const fresh = whatIf.conclusions.filter((one) => !told.has(JSON.stringify(one)));
+    for (const one of fresh) told.add(JSON.stringify(one));
+    return fresh.length === 0 ? [] : `${opening}, ${conclusionsText(fit, whatIf.fit, fresh)}.`;
+  });
+}
+
+/** The joint result, and then any conclusion that rests on a single row. */
+export function withAlone({ text, tone }: Statement, sentences: string[]): Statement {
+  if (sentences.length === 0) return { text, tone };
+  const joint = text.replace('No conclusion changes.', 'That changes no conclusion.');
+  return { text: [joint, ...sentences.slice(0, 3)].join(' '), tone: tone === 'bad' ? tone : 'warning' };
+}
+
+function nobodyStatement(
+  { fit }: ProperContext,
+  { flagged, greatest }: Verdict,
+  isSettled: boolean,
+): Statement {
+  const flags =
+    flagged.length > 0
+      ? `The cut-offs for deletion flag ${counted(flagged.length, 'row')}, as they flag someone in almost any data, but the`
+      : 'The';
+  const most = greatest
+    ? `${flags} most that one case moves any estimate is ${standardErrors(greatest.shift)} (${rowsText([greatest.row])}, on ${fit.parameters[greatest.parameter].name}).`
+    : '';
+  const ending = isSettled ? 'No conclusion rests on a single case.' : 'Yet a result is on a knife edge.';
+  return { tone: 'good', text: `No case stands out. ${most} ${ending}` };
+}
+
+export function influenceFinding(context: ProperContext, verdict: Verdict): Statement {
+  const { rows, together, alone } = verdict;
+  const singles = aloneSentences(context, alone, together);
+  if (!together) return withAlone(nobodyStatement(context, verdict, singles.length === 0), singles);
+  const isOne = rows.length === 1;
+  const { text, tone } = whatIfStatement(context, together, isOne ? 'it' : 'them');
+  const who = `${capitalised(removedText(context.sample, rows))} ${isOne ? 'stands' : 'stand'} out.`;
+  return withAlone({ text: `${who} ${text}`, tone }, singles);
+}

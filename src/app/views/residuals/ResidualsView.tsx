@@ -1,0 +1,151 @@
+import type { ReactNode } from 'react';
+import type { Misfit } from '../../../core/diagnostics/misfit.ts';
+import type { ResidualKind } from '../../../core/diagnostics/residuals.ts';
+import { formatShort } from '../../../core/format.ts';
+import type { Simulation } from '../../../workers/tasks/residuals.ts';
+import { Button } from '../../components/Button.tsx';
+import { Finding } from '../../components/Finding.tsx';
+import { HowToRead } from '../../components/HowToRead.tsx';
+import { NumberField } from '../../components/NumberField.tsx';
+import { Result } from '../../components/Result.tsx';
+import { Controls, Section } from '../../components/Section.tsx';
+import { Segmented } from '../../components/Segmented.tsx';
+import { Select } from '../../components/Select.tsx';
+import type { ViewProps } from '../../frame/parts.ts';
+import { changeSeed } from '../../state/actions.ts';
+import { goToView } from '../../state/route.ts';
+import { selectRows } from '../../state/selection.ts';
+import { useSetting } from '../../state/settings.ts';
+import { useDerived } from '../../state/use-derived.ts';
+import { hasMaximum } from '../influence/maximum.ts';
+import { NoMaximum } from '../influence/NoMaximum.tsx';
+import { current } from '../influence/use-flags.ts';
+import { EnvelopeSection } from './EnvelopeSection.tsx';
+import { BAND_NAMES, KIND_NAMES, NO_OUTLIERS } from './figures.ts';
+import { NO_RESIDUALS, residualFinding, signsOf } from './reading.ts';
+import './residuals.css';
+import * as results from './results.ts';
+import { TrendSection } from './TrendSection.tsx';
+
+const KINDS = Object.entries(KIND_NAMES).map(([value, label]) => ({ value: value as ResidualKind, label }));
+const BANDS = Object.entries(BAND_NAMES).map(([value, label]) => ({ value: value as results.Band, label }));
+const REPLICATES = [99, 199, 499, 999];
+
+export default function ResidualsView({ context }: ViewProps): ReactNode {
+  return (
+    <>
+      {hasMaximum(context) ? (
+        <Checks context={context} />
+      ) : (
+        <NoMaximum context={context}>{NO_RESIDUALS}</NoMaximum>
+      )}
+      <HowToRead>
+        <p>
+          <strong>A residual</strong> says how surprising a case is under the fitted model. Quantile residuals
+          are standard normal if the model holds, whatever the family and the censoring, which makes them the
+          easiest to read. For a censored case the residual is drawn at random from the range that it allows;
+          another seed draws it afresh.
+        </p>
+        <p>
+          <strong>The envelope</strong> shows where the sorted residuals would lie if the model were true.
+          Samples are simulated from the fit, censored as the data were, and refitted. Atkinson’s range holds
+          all of them; the 95% band holds 95% at each point.
+        </p>
+        <p>
+          <strong>The overall p-value</strong> asks whether the whole curve is more extreme than the simulated
+          curves. It always uses quantile residuals. With few failures, or heavy censoring, it can miss a
+          wrong model; with very many it rejects flaws too small to matter, so look at the size of the worm
+          too.
+        </p>
+        <p>
+          <strong>The worm plot</strong> is the normal plot less what the model expects. A slope means the
+          wrong spread, a U or an arch the wrong skew, and an S the wrong tails.
+        </p>
+        <p>
+          <strong>Against a covariate,</strong> a smoother that bends suggests another form for it, and a
+          funnel that the shapes differ between units. A trend against the row is a drift in time, unless the
+          file is sorted by lifetime.
+        </p>
+      </HowToRead>
+    </>
+  );
+}
+
+function Checks({ context }: ViewProps): ReactNode {
+  const [kind, setKind] = useSetting(results.kindSetting);
+  const [band, setBand] = useSetting(results.bandSetting);
+  const [replicates, setReplicates] = useSetting(results.replicatesSetting);
+  const [isAsked] = useSetting(results.simulateSetting);
+  const isWanted = isAsked || results.envelopeIsQuick(context);
+  const run = useDerived(results.envelope, isWanted ? [context, kind, replicates] : null);
+  const misfit = useDerived(results.misfit, [context]);
+  const outliers = current(misfit)?.outliers ?? NO_OUTLIERS;
+  // The test is the same whichever kind is drawn, so it stands while another kind is simulated.
+  const tested = run.inputs?.[0] === context && run.inputs[2] === replicates ? run.value : undefined;
+  return (
+    <>
+      <Result of={misfit} label="Reading the residuals">
+        {(value, source) => (
+          <Reading context={source} misfit={value} simulation={source === context ? tested : undefined} />
+        )}
+      </Result>
+      <Controls>
+        <Segmented label="Residual" value={kind} options={KINDS} onChange={setKind} />
+        <Select label="Envelope" value={band} options={BANDS} onChange={setBand} />
+        <Select
+          label="Replicates"
+          value={replicates}
+          options={[...new Set([...REPLICATES, replicates])].map((value) => ({
+            value,
+            label: formatShort(value),
+          }))}
+          onChange={setReplicates}
+        />
+        <NumberField
+          label="Seed"
+          value={context.seed}
+          integer
+          min={0}
+          max={2 ** 31 - 1}
+          onChange={changeSeed}
+        />
+      </Controls>
+      <Section title="Against what the model would give">
+        <EnvelopeSection {...{ context, kind, outliers, run }} />
+      </Section>
+      <TrendSection {...{ context, kind, outliers }} />
+    </>
+  );
+}
+
+function Reading({
+  context,
+  misfit,
+  simulation,
+}: ViewProps & { misfit: Misfit; simulation?: Simulation }): ReactNode {
+  const { text, tone } = residualFinding(context, misfit, simulation);
+  const signs = signsOf(context, misfit, simulation);
+  const outlying = misfit.outliers.map(({ position }) => context.sample.rows[position]);
+  return (
+    <>
+      <Finding tone={tone}>{text}</Finding>
+      {signs.length > 0 && (
+        <ul className="card signs" aria-label="What to try">
+          {signs.map(({ brief, seen, advice, leadsTo }) => (
+            <li key={brief}>
+              <p>
+                {seen} <strong>{advice}</strong>
+              </p>
+              {leadsTo === 'families' && (
+                <Button onClick={() => goToView('compare')}>Compare families</Button>
+              )}
+              {leadsTo === 'outliers' && (
+                <Button onClick={() => selectRows(outlying)}>Select outliers</Button>
+              )}
+            </li>
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}

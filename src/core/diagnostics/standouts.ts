@@ -1,0 +1,57 @@
+import type { Sample } from '../data/sample.ts';
+import type { ProperFit } from '../fit/fit.ts';
+import { chiSquareQuantile } from '../math/chi-square.ts';
+import { Z_95 } from '../math/normal.ts';
+import { isTested } from './conclusions.ts';
+import { largest, NOTABLE } from './flags.ts';
+import type { DeletionMeasures } from './influence-measures.ts';
+
+/** Standard errors move too, so a test that comes this near its threshold is checked by a refit. */
+const NEAR_THRESHOLD = 0.2;
+
+export interface Standouts {
+  /** Rows of the file, the most influential first. */
+  rows: number[];
+  /** Rows that pass a relative cut-off of deletion, whether or not they matter. */
+  flagged: number[];
+  /** Rows without which there is no maximum. They lead `rows`. */
+  lost: number[];
+  /** For each test near its threshold, the row that pushes it furthest that way. */
+  tipping: number[];
+  /** The largest change of any estimate, in standard errors. */
+  greatest: { row: number; parameter: number; shift: number } | null;
+}
+
+/** Who matters in absolute terms, from the deletion measures for all the parameters. */
+export function standoutsOf(sample: Sample, fit: ProperFit, measures: DeletionMeasures): Standouts {
+  const { cook, displacement, shifts, lost } = measures;
+  const tipping: number[] = [];
+  let greatest: Standouts['greatest'] = null;
+  for (const { parameter, values } of shifts) {
+    for (let i = 0; i < values.length; i++) {
+      if (Math.abs(values[i]) > Math.abs(greatest?.shift ?? 0))
+        greatest = { row: sample.rows[i], parameter, shift: values[i] };
+    }
+    if (!isTested(fit.parameters[parameter], parameter)) continue;
+    const z = fit.parameters[parameter].z!;
+    const gap = Math.abs(z) - Z_95;
+    const pushes = values.map((shift) => -Math.sign(z * gap) * shift);
+    tipping.push(...largest(pushes, 1).filter((i) => pushes[i] > Math.abs(gap) - NEAR_THRESHOLD));
+  }
+  const flagged = new Set([...displacement.flagged, ...cook.flagged]);
+  // Among ten cases or fewer, none can lie three standard deviations above the mean, so size alone can count.
+  const halfway = Math.max(chiSquareQuantile(0.5, displacement.degrees), NOTABLE);
+  const telling = [...sample.rows.keys()]
+    .filter((i) => displacement.values[i] >= (flagged.has(i) ? NOTABLE : halfway))
+    .sort((a, b) => displacement.values[b] - displacement.values[a]);
+  const rowsOf = (positions: Iterable<number>): number[] => [
+    ...new Set(Array.from(positions, (i) => sample.rows[i])),
+  ];
+  return {
+    rows: rowsOf([...lost, ...telling]),
+    flagged: rowsOf(flagged),
+    lost: rowsOf(lost),
+    tipping: rowsOf(tipping),
+    greatest,
+  };
+}

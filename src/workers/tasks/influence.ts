@@ -1,0 +1,116 @@
+import type { Sample } from '../../core/data/sample.ts';
+import { exactDeletions } from '../../core/diagnostics/deletion.ts';
+import { type GroupCurves, groupCurves } from '../../core/diagnostics/fitted-hazard.ts';
+import { chosenGrouping } from '../../core/diagnostics/groups.ts';
+import {
+  deletionMeasures,
+  type LocalMeasureId,
+  localMeasures,
+  type Refits,
+} from '../../core/diagnostics/influence-measures.ts';
+import {
+  type Direction,
+  directionOf,
+  type Disturbed,
+  disturbedFit,
+  type Probe,
+} from '../../core/diagnostics/live-perturbation.ts';
+import type { Scheme } from '../../core/diagnostics/perturbation.ts';
+import { type Standouts, standoutsOf } from '../../core/diagnostics/standouts.ts';
+import type { Subset } from '../../core/diagnostics/subsets.ts';
+import { type Refitted, sampleWithout } from '../../core/diagnostics/what-if.ts';
+import type { Fit, ProperFit } from '../../core/fit/fit.ts';
+
+export { caseAxis } from '../../core/diagnostics/case-axis.ts';
+export { explainCases } from '../../core/diagnostics/explanation.ts';
+export { casesToRefit } from '../../core/diagnostics/influence-measures.ts';
+export { interplayOf } from '../../core/diagnostics/masking.ts';
+export { refitWithout } from '../../core/diagnostics/what-if.ts';
+export { fittedForms } from '../../core/fit/forms.ts';
+export { deletionMeasures, localMeasures };
+
+export function refitEach(sample: Sample, fit: ProperFit, cases: number[]): Refits {
+  return { cases, ...exactDeletions(sample, fit, cases) };
+}
+
+export function standouts(sample: Sample, fit: ProperFit, refits: Refits[], c: number): Standouts {
+  return standoutsOf(sample, fit, deletionMeasures(sample, fit, refits, 'all', c));
+}
+
+/** A scheme's curvatures and flags, without the value of every case. */
+export interface SchemeSummary {
+  scheme: Scheme;
+  curvatures: number[];
+  flagged: Record<LocalMeasureId, number[]>;
+}
+
+export function summariseScheme(
+  sample: Sample,
+  fit: ProperFit,
+  scheme: Scheme,
+  subset: Subset,
+  c: number,
+): SchemeSummary {
+  const { curvatures, dMax, curvature, share } = localMeasures(sample, fit, scheme, subset, c);
+  return {
+    scheme,
+    curvatures,
+    flagged: { dMax: dMax.flagged, curvature: curvature.flagged, share: share.flagged },
+  };
+}
+
+function curvesOf(sample: Sample, fit: Fit, by: string): GroupCurves[] {
+  return groupCurves(sample, { ...fit, covariance: null }, chosenGrouping(sample, by));
+}
+
+/** Over the same units as the full fit's curves, unless the refit's link cannot reach those that were removed. */
+export function refittedCurves(
+  sample: Sample,
+  { fit, rows, displacement }: Refitted,
+  by: string,
+): GroupCurves[] {
+  return curvesOf(displacement < Infinity ? sample : sampleWithout(sample, rows), fit, by);
+}
+
+/** A slider asks for the same direction many times a second, and a worker keeps the fit between requests. */
+const directions = new WeakMap<Fit, { key: string; direction: Direction }>();
+
+function rememberedDirection(sample: Sample, fit: ProperFit, probe: Probe): Direction {
+  const key = JSON.stringify(probe);
+  if (directions.get(fit)?.key !== key)
+    directions.set(fit, { key, direction: directionOf(sample, fit, probe) });
+  return directions.get(fit)!.direction;
+}
+
+export type Line = Pick<Direction, 'curvature' | 'scale' | 'range'>;
+
+export function lineOf(sample: Sample, fit: ProperFit, probe: Probe): Line {
+  const { curvature, scale, range } = rememberedDirection(sample, fit, probe);
+  return { curvature, scale, range };
+}
+
+/** NaN where there is no maximum. */
+export function displacementsAlong(
+  sample: Sample,
+  fit: ProperFit,
+  probe: Probe,
+  amounts: number[],
+): number[] {
+  const direction = rememberedDirection(sample, fit, probe);
+  return amounts.map((amount) => disturbedFit(direction, fit, amount)?.displacement ?? NaN);
+}
+
+export function disturb(
+  sample: Sample,
+  fit: ProperFit,
+  probe: Probe,
+  amount: number,
+  by: string,
+): (Disturbed & { curves: GroupCurves[] }) | null {
+  const disturbed = disturbedFit(rememberedDirection(sample, fit, probe), fit, amount);
+  if (!disturbed) return null;
+  return {
+    ...disturbed,
+    curves: disturbed.displacement < Infinity ? curvesOf(sample, disturbed.fit, by) : [],
+  };
+}

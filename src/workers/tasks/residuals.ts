@@ -1,0 +1,43 @@
+import type { Sample } from '../../core/data/sample.ts';
+import { type Against, type CaseAxis, caseAxis } from '../../core/diagnostics/case-axis.ts';
+import type { Curves } from '../../core/diagnostics/envelope-replicates.ts';
+import { type Envelope, envelopeOf, type ObservedCurves } from '../../core/diagnostics/envelope.ts';
+import { groupMeans, type Smooth, smooth } from '../../core/diagnostics/smoother.ts';
+import { type WormShape, wormShape } from '../../core/diagnostics/worm-shape.ts';
+import type { Fit } from '../../core/fit/fit.ts';
+
+export { residualHazard } from '../../core/diagnostics/cox-snell.ts';
+export { envelopeReplicates } from '../../core/diagnostics/envelope-replicates.ts';
+export { observedCurves } from '../../core/diagnostics/envelope.ts';
+export { misfitOf } from '../../core/diagnostics/misfit.ts';
+export { residualsOf } from '../../core/diagnostics/residuals.ts';
+
+export interface Trend {
+  axis: CaseAxis;
+  smooth: Smooth;
+}
+
+/** Smoothed on the scale on which it is drawn. */
+export function trendOf(sample: Sample, fit: Fit, residuals: Float64Array, against: Against): Trend {
+  const axis = caseAxis(sample, fit, against);
+  if (axis.levels) return { axis, smooth: groupMeans(axis.values, residuals, sample.count) };
+  const { x, y } = smooth(axis.log ? axis.values.map(Math.log) : axis.values, residuals, sample.count);
+  return { axis, smooth: { x: axis.log ? x.map(Math.exp) : x, y } };
+}
+
+export interface Simulation {
+  /** Null while no replicate has a maximum. */
+  bands: { atkinson: Envelope; '95': Envelope } | null;
+  shape: WormShape | null;
+  tried: number;
+}
+
+export function summarise(observed: ObservedCurves, replicates: (Curves | null)[]): Simulation {
+  const atkinson = envelopeOf(observed, replicates, 'atkinson');
+  const curves = replicates.filter((replicate) => replicate !== null);
+  return {
+    bands: atkinson && { atkinson, '95': envelopeOf(observed, replicates, '95')! },
+    shape: wormShape(observed, curves),
+    tried: replicates.length,
+  };
+}
