@@ -76,6 +76,12 @@ export function LifetimesSection({ context, form: current }: ViewProps & { form:
           )}
         </div>
       )}
+      {!edit && model.lifeTest && model.lifeTest.stopTime === undefined && (
+        <p className="data-note">
+          This plan has every unit failed or removed. If some were still running when the test stopped,
+          correct the units and planned failures, and give the stop time.
+        </p>
+      )}
       {removals && (
         <Button
           onClick={() => void change(withRemovals(table, withKind(table, form, 'life-test'), removals.name))}
