@@ -74,7 +74,12 @@ test("inspection data get Turnbull's estimate, and the Bayesian criteria on requ
   await expect(figure(page, 'probability-paper')).toContainText('Turnbull');
   const request = page.getByRole('checkbox', { name: 'Add DIC' });
   await request.check();
-  await expect(table(page, 'families').getByRole('row', { name: /^Exponential / })).toContainText('OK');
+  // With one parameter and 432 units, DIC is close to the AIC of 404.25, and EAIC is 1 more.
+  const cells = table(page, 'families')
+    .getByRole('row', { name: /^Exponential / })
+    .getByRole('cell');
+  await expect(cells.nth(8)).toHaveText(/^404\.[1-4]/);
+  await expect(cells.nth(9)).toHaveText(/^405\.[1-4]/);
   await request.uncheck();
   await settled(page);
   await expect(table(page, 'families')).not.toContainText('LPML');
