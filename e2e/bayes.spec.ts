@@ -31,7 +31,7 @@ test('a run can be cancelled and rerun, and gives the same draws as the command 
   await openExample(page, 'veteran');
   await setFormula(page, formula);
   await openView(page, 'Bayes');
-  await type(page, 'Least draws a chain', '25000');
+  await type(page, 'Least draws a chain', '12000');
   await expect(figure(page, 'live-trace-2')).toBeAttached();
   await view(page, 'Bayes').getByRole('button', { name: 'Cancel' }).first().click();
   await expect(page.getByText('Cancelled before there was a result')).toBeVisible();
@@ -39,7 +39,8 @@ test('a run can be cancelled and rerun, and gives the same draws as the command 
 
   await page.getByRole('button', { name: 'Start again' }).click();
   const problem = problemFor(await exampleSample('veteran', formula), 'weibull');
-  const { parameters } = samplePosterior(problem, { seed: 1, leastDraws: 25_000 });
+  const { parameters } = samplePosterior(problem, { seed: 1, leastDraws: 12_000 });
+  await settled(page);
   for (const [j, { mean, median, sd, lower, upper }] of parameters.entries()) {
     const cells = table(page, 'posterior').locator('tbody tr').nth(j).locator('td');
     await expect(cells).toContainText([mean, median, sd, lower, upper].map((value) => formatNumber(value)));
@@ -62,7 +63,7 @@ test('priors can be chosen and edited, and one that cannot be used is explained'
     table(page, 'posterior-in-form').getByRole('row', { name: /theta/ }).getByRole('cell').first(),
   ).toHaveText(/^0\.[34]/);
   await settled(page);
-  await page.getByRole('button', { name: 'Reset' }).click();
+  await page.getByRole('button', { name: 'Reset', exact: true }).click();
   await expect(page.getByLabel('Upper end')).toHaveValue('10');
   await settled(page);
 

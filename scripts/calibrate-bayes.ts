@@ -14,7 +14,7 @@ import { chiSquareSurvival } from '../src/core/math/chi-square.ts';
 import { randomStream } from '../src/core/math/random.ts';
 import { drawSample } from '../src/core/sampling/draw.ts';
 
-const [replicates = 300, seed = 1] = process.argv.slice(2).map(Number);
+const [replicates = 200, seed = 1] = process.argv.slice(2).map(Number);
 const BINS = 10;
 const DRAWS = 99;
 

@@ -244,6 +244,17 @@ describe('without tuning', async () => {
     expect(other).not.toBe(first);
   });
 
+  test('rounding, which differs between the page’s engine and the command’s, does not change the draws', () => {
+    const nudged = {
+      ...sample,
+      design: { ...sample.design, x: sample.design.x.map((x, at) => (at % 4 === 1 ? x * (1 + 3e-16) : x)) },
+    };
+    const [plain, other] = [sample, nudged].map(
+      (data) => samplePosterior(problemFor(data, 'exponentiated-weibull'), QUICK).parameters[1].mean,
+    );
+    expect(other).toBeCloseTo(plain, 7);
+  });
+
   test('a run that reaches its cap says that it has not mixed', () => {
     const posterior = samplePosterior(problemFor(sample, 'weibull'), { seed: 1, mostDraws: 60 });
     expect(posterior.draws).toBe(60);

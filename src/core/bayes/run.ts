@@ -4,6 +4,7 @@ import { effectiveSize } from './convergence.ts';
 import { learnMixture, type WeightedPoint } from './learn-mixture.ts';
 import { Mixture } from './mixture.ts';
 import { modes } from './modes.ts';
+import { worstMixing } from './notices.ts';
 import { type Posterior, posteriorFrom } from './posterior.ts';
 import { checkPriors } from './priors.ts';
 import { joined } from './statistics.ts';
@@ -14,6 +15,9 @@ export const CHAINS = 4;
 export const MOST_DRAWS = 50_000;
 /** Each chain's steps between one adaptation and the next. */
 const WINDOWS = [200, 300, 450, 700, 1000, 1500, 2000, 3000, 4000];
+/** Below this many effective draws for each draw, it is quicker to warm up again than to go on. */
+const STUCK = 0.025;
+const MOST_RESTARTS = 5;
 
 export interface SamplerOptions {
   seed: number;
@@ -33,6 +37,7 @@ export interface Run {
   positions: number[][];
   round: number;
   window: number;
+  restarts: number;
   /** Each chain's steps of finished warm-up. */
   warmUp: number;
   /** Each chain's steps since the kernel last changed, and the number at which they are next judged. */
@@ -69,6 +74,7 @@ export function begin(problem: Problem, chosen: SamplerOptions): Run {
     positions,
     round: 0,
     window: 0,
+    restarts: 0,
     warmUp: 0,
     done: 0,
     goal: WINDOWS[0],
@@ -123,24 +129,30 @@ function tuned({ components, localLength }: Kernel, stretches: readonly Stretch[
   };
 }
 
-/** Ends a window of warm-up: the kernel learns from it, unless it already mixes well. */
-function adapted(run: Run, chains: readonly Stretch[][]): Run {
-  const { window, options } = run;
-  const size = run.positions[0].length;
-  const stretches = chains.flat();
-  const reached = efficiency(chains, size);
+/** The kernel refitted to these stretches, which are worth `effective` independent draws. */
+function relearnt(kernel: Kernel, stretches: readonly Stretch[], effective: number): Kernel {
+  const size = kernel.components[0].center.length;
   const cloud = stretches.flatMap(({ coordinates, weights }) =>
     Array.from(weights, (weight, at): WeightedPoint => ({
       weight,
       point: coordinates.subarray(at * size, (at + 1) * size),
     })),
   );
-  const kernel = tuned(run.kernel, stretches);
+  // One stuck chain ruins the effective size, yet the others have still shown much of the posterior's shape.
+  const moves = stretches.reduce((sum, { independent }) => sum + independent.accepted, 0);
+  return { ...kernel, components: learnMixture(kernel.components, cloud, Math.max(effective, moves / 5)) };
+}
+
+/** Ends a window of warm-up: the kernel learns from it, unless it already mixes well. */
+function adapted(run: Run, chains: readonly Stretch[][]): Run {
+  const { window, options } = run;
+  const stretches = chains.flat();
+  const reached = efficiency(chains, run.positions[0].length);
   const warmUp = run.warmUp + run.done;
   // A short window can miss a thin ridge, so warm-up takes its share of a long run however well it seems to go.
   const enough = warmUp >= options.leastDraws / 6 && reached > 0.35 * 0.75 ** window;
-  if (!enough || window === 0)
-    kernel.components = learnMixture(kernel.components, cloud, reached * CHAINS * run.done);
+  const steady = tuned(run.kernel, stretches);
+  const kernel = enough && window > 0 ? steady : relearnt(steady, stretches, reached * CHAINS * run.done);
   const next = { ...run, kernel, warmUp, window: window + 1, done: 0 };
   return enough || window === WINDOWS.length - 1
     ? { ...next, phase: 'sampling', goal: options.leastDraws }
@@ -151,10 +163,17 @@ function adapted(run: Run, chains: readonly Stretch[][]): Run {
 export function review(problem: Problem, run: Run, chains: readonly Stretch[][]): Run | Posterior {
   if (run.phase === 'warm-up') return adapted(run, chains);
   const posterior = posteriorFrom(problem, chains, run.warmUp);
-  const { mostDraws } = run.options;
-  return posterior.mixed || run.done >= mostDraws
-    ? posterior
-    : { ...run, goal: Math.min(2 * run.done, mostDraws) };
+  const { done, restarts, options } = run;
+  if (posterior.mixed || done >= options.mostDraws) return posterior;
+  const { ess } = worstMixing(posterior);
+  if (ess > STUCK * CHAINS * done || restarts === MOST_RESTARTS)
+    return { ...run, goal: Math.min(2 * done, options.mostDraws) };
+
+  // The chains have met a region that warm-up missed. These draws become more warm-up, and sampling starts afresh.
+  const { components, localLength } = relearnt(run.kernel, chains.flat(), ess);
+  const kernel = { components, localShare: 0.4, localLength: Math.min(localLength, 0.5) };
+  const goal = Math.min(Math.ceil(1.5 * done), options.mostDraws);
+  return { ...run, kernel, goal, warmUp: run.warmUp + done, done: 0, restarts: restarts + 1 };
 }
 
 /** Each chain's stretches since the kernel last changed, with a round of new ones. */

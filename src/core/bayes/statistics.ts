@@ -37,7 +37,8 @@ export function shortestInterval(sorted: Float64Array, share: number): [number, 
 /** Systematic resampling: how many of `count` equal draws fall to each of these weights. */
 export function systematicCopies(weights: ArrayLike<number>, count: number): number[] {
   const step = count / (mean(weights) * weights.length);
-  let reached = 0.5;
+  // Sums of weights are often whole numbers. From a round start, the last bit of an engine's exp() would settle ties.
+  let reached = Math.SQRT2 - 1;
   return Array.from(weights, (weight) => {
     const copies = Math.floor((reached += weight * step));
     reached -= copies;

@@ -1,14 +1,26 @@
 import type { Banded, GroupCurves } from '../../../core/bayes/curves.ts';
 import type { Sample } from '../../../core/data/sample.ts';
-import { empiricalNote, empiricalTraces, survivalLayout } from '../../figures/survival.ts';
+import { drawableTimes, empiricalNote, empiricalTraces, survivalLayout } from '../../figures/survival.ts';
 import { axis, type Figure, seriesColor, type Trace } from '../../plot/figure.ts';
 import { lineWithBand } from '../../plot/traces.ts';
 
-function bandedTraces(groups: GroupCurves[], pick: (group: GroupCurves) => Banded, alone: string): Trace[] {
+function bandedTraces(
+  groups: GroupCurves[],
+  pick: (group: GroupCurves) => Banded,
+  alone: string,
+  logTime: boolean,
+): Trace[] {
   return groups.flatMap((group, g) => {
     const { middle, lower, upper } = pick(group);
     const name = groups.length > 1 ? group.label : alone;
-    return lineWithBand({ x: group.time, y: middle, lower, upper, name, color: seriesColor(g) });
+    return lineWithBand({
+      x: drawableTimes(group.time, logTime),
+      y: middle,
+      lower,
+      upper,
+      name,
+      color: seriesColor(g),
+    });
   });
 }
 
@@ -50,7 +62,7 @@ export function curveFigures(
         id: 'posterior-survival',
         title: 'Survival',
         description: `Survival against ${timeName}. ${credible}`,
-        traces: bandedTraces(groups, ({ survival }) => survival, 'Posterior median'),
+        traces: bandedTraces(groups, ({ survival }) => survival, 'Posterior median', logTime),
         layout: survivalLayout(timeName, logTime),
       },
       note: credible + late,
@@ -60,7 +72,7 @@ export function curveFigures(
         id: 'posterior-hazard',
         title: 'Hazard',
         description: `The hazard against ${timeName}. ${credible}`,
-        traces: bandedTraces(groups, ({ hazard }) => hazard, 'Posterior median'),
+        traces: bandedTraces(groups, ({ hazard }) => hazard, 'Posterior median', logTime),
         layout: {
           xaxis: axis(timeName, { log: logTime }),
           yaxis: axis('Hazard', { range: [0, hazardCeiling(groups)] }),
@@ -75,7 +87,7 @@ export function curveFigures(
         description: `Predictive survival against ${timeName}, as smooth lines with bands over the ${method} steps.`,
         height: 360,
         traces: [
-          ...bandedTraces(groups, ({ predictive }) => predictive, 'Predictive'),
+          ...bandedTraces(groups, ({ predictive }) => predictive, 'Predictive', logTime),
           ...groups.flatMap(({ label, empirical }, g) =>
             empiricalTraces(
               empirical,
