@@ -69,7 +69,7 @@ async function costOfMove(page: Page): Promise<string> {
   const before = await allProcesses();
   for (let i = 0; i < MOVES; i++) {
     await page.keyboard.press(i % 20 < 10 ? 'ArrowLeft' : 'ArrowRight');
-    await page.waitForFunction(`!document.querySelector('[aria-busy="true"]')`);
+    await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
   }
   const { metrics } = await session.send('Performance.getMetrics');
   const [main, all] = [

@@ -53,11 +53,11 @@ export function curvesOf(distribution: Distribution, axes: Axes, logTime: boolea
   // Even steps miss a steep law and the rush near 0, so quantiles and geometric steps are added.
   const extra = [
     ...failureQuantiles(distribution, SHARES),
-    ...timesAlong({ ...axes, start: left }, true, 50),
+    ...timesAlong({ ...axes, start: left }, true, 40),
   ];
   const time = [
     left,
-    ...timesAlong(axes, logTime, 150),
+    ...timesAlong(axes, logTime, 100),
     ...extra.filter((t) => t > left && t < axes.end),
   ].sort((a, b) => a - b);
   const cumulative = time.map((t) => -distribution.logSurvival(t));

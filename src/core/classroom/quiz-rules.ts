@@ -8,3 +8,6 @@ export const QUIZ_UNITS = 300;
 
 /** The widest gap between two hazards that counts as a match. */
 export const CLOSE_ENOUGH = 0.1;
+
+/** A survival curve is plotted down to here. */
+export const LOWEST_SURVIVAL = 0.05;

@@ -7,7 +7,7 @@ import { type Random, randomStream } from '../math/random.ts';
 import { type Axes, fitAxes, timesAlong } from './axes.ts';
 import { sampler } from './class-sample.ts';
 import { distributionOf, type LawSpec, typicalLaw } from './law-spec.ts';
-import { CLOSE_ENOUGH, QUIZ_SHAPES, QUIZ_UNITS, type QuizShape } from './quiz-rules.ts';
+import { CLOSE_ENOUGH, LOWEST_SURVIVAL, QUIZ_SHAPES, QUIZ_UNITS, type QuizShape } from './quiz-rules.ts';
 
 const KINDS = ['ttt', 'survival', 'match'] as const;
 
@@ -59,7 +59,7 @@ function drawLaw(shape: QuizShape, random: Random): LawSpec {
 /** Whether every leg of the hazard is clear in the part of the survival curve that is plotted. */
 function survivalShows({ law, shape, axes }: Truth): boolean {
   const distribution = distributionOf(law);
-  const [from, to] = [axes.end / 100, Math.min(axes.end, distribution.quantile(0.99))];
+  const [from, to] = [axes.end / 100, Math.min(axes.end, distribution.quantile(1 - LOWEST_SURVIVAL))];
   const { name, turningPoints } = hazardShape(distribution, from, to);
   const ends = [from, ...turningPoints.map(({ time }) => time), to];
   const changes = (values: number[]): number[] =>

@@ -1,30 +1,13 @@
 import { useId, type ReactNode } from 'react';
 import type { Scales } from '../../../plot/plotly.ts';
+import { pathOf } from './path.ts';
 import { AREA_OPACITY, type LabelMark, type LineMark, type Mark } from './scene.ts';
-
-/** Browsers draw nothing of a path with a point much farther off than this. */
-const FAR = 1e4;
 
 /** A letter's width in the labels' type, in ems. */
 const LETTER = 0.56;
 
 /** A plot with a side shorter than this many ems has no room for minor labels. */
 const CRAMPED = 28;
-
-function pathOf({ x, y, step }: Pick<LineMark, 'x' | 'y' | 'step'>, { toPixel }: Scales): string {
-  const bounded = (pixel: number): string => Math.max(-FAR, Math.min(FAR, pixel)).toFixed(1);
-  // Plotly has no pixel for an infinite value, or for 0 on a log axis.
-  const drawable = (value: number): number => Math.max(1e-300, Math.min(1e300, value));
-  let [path, joined] = ['', false];
-  x.forEach((value, i) => {
-    const point = toPixel(drawable(value), drawable(y[i]));
-    const exists = !Number.isNaN(point.x + point.y);
-    const [left, top] = [bounded(point.x), bounded(point.y)];
-    if (exists) path += !joined ? `M${left} ${top}` : step ? `H${left}V${top}` : `L${left} ${top}`;
-    joined = exists;
-  });
-  return path;
-}
 
 function isInside({ area }: Scales, { x, y }: { x: number; y: number }): boolean {
   return x >= area.left - 1 && x <= area.right + 1 && y >= area.top - 1 && y <= area.bottom + 1;
@@ -84,7 +67,7 @@ export function Marks({ marks, scales, size }: { marks: Mark[]; scales: Scales; 
               key={i}
               d={`${pathOf(mark, scales)}Z`}
               fill={mark.color}
-              opacity={AREA_OPACITY}
+              fillOpacity={AREA_OPACITY}
               clipPath={clipPath}
             />
           );

@@ -1,4 +1,5 @@
 import type { Portrait } from '../../../../core/classroom/curves.ts';
+import { LOWEST_SURVIVAL } from '../../../../core/classroom/quiz-rules.ts';
 import type { TttCurve } from '../../../../core/diagnostics/ttt.ts';
 import { COLORS } from '../../../plot/figure.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -32,7 +33,12 @@ export function quizSurvivalScene(portrait: Portrait): Scene {
     title: 'Survival',
     description: `A survival curve that falls to ${reached.join(', ')}.`,
     x: timeAxis(portrait, 'time'),
-    y: { title: 'S(t) (log scale)', range: [0.01, 1.02], log: true },
+    y: {
+      title: 'S(t) (log scale)',
+      range: [LOWEST_SURVIVAL, 1.02],
+      log: true,
+      ticks: [0.05, 0.1, 0.2, 0.5, 1],
+    },
     marks: [curveOf(portrait.curves, 'survival')],
   };
 }
