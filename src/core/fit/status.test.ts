@@ -135,6 +135,7 @@ describe('the seeded sweep', () => {
     [349, 'converged', 'times too far apart for a fixed spread'],
     [638, 'converged', 'times too far apart for a fixed spread'],
     [1613, 'converged', 'a huge linear predictor under the identity link'],
+    [4260, 'converged', 'curvatures a hundred orders of magnitude apart'],
     [871, 'no-maximum', 'a ridge that is flat to within rounding'],
     [5937, 'no-maximum', 'a ridge that levels off before any shape is far out'],
   ])('still handles trial %i, which is %s: %s', (index, status) => {

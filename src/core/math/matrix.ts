@@ -36,13 +36,12 @@ export function sandwich(outer: Rows, inner: Rows): Rows {
 /** A symmetric matrix scaled to a unit diagonal, so that its variables' units do not affect rounding. */
 function equilibrate(matrix: Rows): { scaled: Matrix; scale: number[] } {
   const size = matrix.length;
-  // A diagonal that has all but underflowed would scale the rest of its row to infinity.
-  const least = 1e-60 * matrix.reduce((most, row) => row.reduce((a, b) => Math.max(a, Math.abs(b)), most), 0);
-  const scale = matrix.map((row, i) => 1 / (Math.sqrt(Math.max(Math.abs(row[i]), least)) || 1));
+  const scale = matrix.map((row, i) => 1 / (Math.sqrt(Math.abs(row[i])) || 1));
   const scaled = new Matrix(size, size);
   for (let i = 0; i < size; i++) {
     for (let j = i; j < size; j++) {
-      const value = matrix[i][j] * scale[i] * scale[j];
+      // A diagonal that has all but underflowed would scale the rest of its row to infinity.
+      const value = Math.max(-1e8, Math.min(matrix[i][j] * scale[i] * scale[j], 1e8));
       scaled.set(i, j, value);
       scaled.set(j, i, value);
     }
