@@ -1,0 +1,83 @@
+import { renderToStaticMarkup } from 'react-dom/server';
+import { cellText, type Table } from '../../core/data/table.ts';
+import { grouped } from '../../core/data/wording.ts';
+import type { Block } from '../frame/block.ts';
+import type { Figure } from '../plot/figure.ts';
+import { figureImage } from '../plot/plotly.ts';
+import type { ViewContext } from '../state/context.ts';
+import type { Job } from '../state/derive.ts';
+import { methodsOf } from './methods.ts';
+import { type Chapter, Report } from './Report.tsx';
+import type { ReportSection } from './sections.ts';
+
+/** More than this would make a document that no one could print. */
+const MOST_ROWS = 2000;
+
+function dataRows({ columns, rowCount }: Table): Block {
+  const shown = Math.min(rowCount, MOST_ROWS);
+  return {
+    kind: 'table',
+    table: {
+      id: 'rows',
+      caption: 'The data as read',
+      columns: [{ title: 'Row' }, ...columns.map(({ name }) => ({ title: name }))],
+      rows: Array.from({ length: shown }, (_, i) => [i + 1, ...columns.map((column) => cellText(column, i))]),
+      note:
+        shown < rowCount
+          ? `The first ${grouped(shown)} of ${grouped(rowCount)} rows. The CSV with diagnostics has them all.`
+          : undefined,
+    },
+  };
+}
+
+/** A section that breaks says so in its place, and the rest of the report is still written. */
+async function blocksOf(section: ReportSection, context: ViewContext, { signal }: Job): Promise<Block[]> {
+  try {
+    const report = await section.load();
+    return await report(context, { signal, report: () => {} });
+  } catch (error) {
+    signal.throwIfAborted();
+    return [
+      {
+        kind: 'finding',
+        tone: 'bad',
+        text: `This section could not be computed. ${(error as Error).message}`,
+      },
+    ];
+  }
+}
+
+export async function reportHtml(
+  context: ViewContext,
+  job: Job,
+  sections: ReportSection[],
+  withRows: boolean,
+): Promise<string> {
+  const chapters: Chapter[] = [];
+  const images = new Map<Figure, string>();
+  for (const section of sections) {
+    const all = await blocksOf(section, context, job);
+    const blocks = all.filter((block) => withRows || block.kind !== 'table' || !block.table.fileRows);
+    for (const block of blocks) {
+      if (block.kind !== 'figure') continue;
+      images.set(block.figure, await figureImage(block.figure, { format: 'svg' }));
+      // Drawing holds the main thread, so let the page breathe between figures.
+      await new Promise((resolve) => setTimeout(resolve));
+      job.signal.throwIfAborted();
+    }
+    if (blocks.length < all.length) {
+      blocks.push({
+        kind: 'paragraph',
+        text: 'Tables of single cases are left out, since this report holds no rows of data.',
+      });
+    }
+    chapters.push({ title: section.title, blocks });
+    job.report(chapters.length / sections.length);
+  }
+  const methods = methodsOf(
+    context,
+    sections.map(({ id }) => id),
+  );
+  const appendix = withRows ? { title: 'Rows of data', blocks: [dataRows(context.table)] } : undefined;
+  return `<!doctype html>${renderToStaticMarkup(<Report {...{ context, chapters, images, methods, appendix }} />)}`;
+}

@@ -1,0 +1,86 @@
+import { version } from '../../../package.json';
+import type { ViewContext } from '../state/context.ts';
+
+const REFERENCES = {
+  aarset:
+    'Aarset, M. V. (1987). How to identify a bathtub hazard rate. IEEE Transactions on Reliability 36, 106–108.',
+  afify:
+    'Afify, W. M. (2011). Statistical inference using progressively hybrid censored data under exponentiated exponential distribution with binomial random removals. South African Statistical Journal 45, 149–170.',
+  atkinson: 'Atkinson, A. C. (1985). Plots, Transformations and Regression. Oxford: Clarendon Press.',
+  cook: 'Cook, R. D. (1986). Assessment of local influence. Journal of the Royal Statistical Society B 48, 133–169.',
+  dunn: 'Dunn, P. K. and Smyth, G. K. (1996). Randomized quantile residuals. Journal of Computational and Graphical Statistics 5, 236–244.',
+  myllymaki:
+    'Myllymäki, M., Mrkvička, T., Grabarnik, P., Seijo, H. and Hahn, U. (2017). Global envelope tests for spatial processes. Journal of the Royal Statistical Society B 79, 381–404.',
+  ortega:
+    'Ortega, E. M. M., Cordeiro, G. M. and Carrasco, J. M. F. (2011). The log-generalized modified Weibull regression model. Brazilian Journal of Probability and Statistics. doi:10.1214/09-BJPS110.',
+  peng: 'Peng, F. and Dey, D. K. (1995). Bayesian analysis of outlier problems using divergence measures. Canadian Journal of Statistics 23, 199–213.',
+  santana:
+    'Santana, T. V. F., Ortega, E. M. M., Cordeiro, G. M. and Suzuki, A. K. (2017). Generalized exponentiated Weibull linear model in the presence of covariates. doi:10.5539/ijsp.v6n3p75.',
+};
+
+type Source = keyof typeof REFERENCES;
+
+const SENTENCES: Record<string, [text: string, ...sources: Source[]]> = {
+  data: [
+    'Survival was first estimated without a model, and the shape of the hazard was read from the total-time-on-test plot (Aarset 1987).',
+    'aarset',
+  ],
+  'life-test': [
+    'Units withdrawn from the life test entered as censored cases, and removals were taken as binomial (Afify 2011).',
+    'afify',
+  ],
+  compare: [
+    'Families were compared by information criteria, and nested ones by likelihood-ratio tests, with a mixture of χ² laws where the null lies on a boundary.',
+  ],
+  influence: [
+    'The influence of each case was measured by deletion and by local influence (Cook 1986), as adapted to censored lifetimes by Ortega and others (2011).',
+    'cook',
+    'ortega',
+  ],
+  residuals: [
+    'The model was checked with residuals, including randomized quantile residuals (Dunn and Smyth 1996), against an envelope simulated from the fit (Atkinson 1985) with an overall rank test (Myllymäki and others 2017).',
+    'dunn',
+    'atkinson',
+    'myllymaki',
+  ],
+  predict: [
+    'Intervals for predictions come from the delta method, on scales that keep them within their range.',
+  ],
+  bayes: [
+    'The posterior was sampled by Metropolis–Hastings in four chains, and cases were weighed by the divergence that deleting each causes (Peng and Dey 1995; Santana and others 2017).',
+    'peng',
+    'santana',
+  ],
+};
+
+const OUTCOMES = {
+  converged: 'Standard errors come from the observed information.',
+  boundary:
+    'The maximum lies on a boundary, and standard errors, from the observed information, are conditional on it.',
+  'no-maximum':
+    'The likelihood has no maximum on these data, so no estimates or standard errors are reported.',
+  failed: 'The search for the maximum failed, so no estimates are reported.',
+};
+
+export interface Methods {
+  text: string;
+  references: string[];
+}
+
+/** A paragraph on what the chosen sections did, with the works that it cites. */
+export function methodsOf({ family, fit, sample, seed }: ViewContext, sectionIds: string[]): Methods {
+  const used = sectionIds.flatMap((id) => (SENTENCES[id] ? [SENTENCES[id]] : []));
+  const sentences = [
+    `Lifetimes were modelled by the ${family.name} family with the ${fit.link} link, and fitted by maximum likelihood in Bathtub ${version}.`,
+    sample.upper.some((end, i) => end > sample.lower[i]) &&
+      'Censoring was taken to be independent of the lifetimes.',
+    sample.entry.some((age) => age > 0) && 'The likelihood is conditional on survival to entry.',
+    OUTCOMES[fit.status],
+    ...used.map(([text]) => text),
+    `Every random draw follows from the seed ${seed}.`,
+  ];
+  return {
+    text: sentences.filter(Boolean).join(' '),
+    references: used.flatMap(([, ...sources]) => sources.map((source) => REFERENCES[source])).toSorted(),
+  };
+}

@@ -1,0 +1,127 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { afterAll, describe, expect, it } from 'vitest';
+import { parseRequest } from '../../cli/arguments.ts';
+import { fitCommand } from '../../cli/fit-command.ts';
+import { buildSample } from '../data/build-sample.ts';
+import { exampleSample, textTable } from '../data/fixtures.ts';
+import { FAMILIES, familyById } from '../families/index.ts';
+import { fitModel } from '../fit/fit-model.ts';
+import { isProper } from '../fit/fit.ts';
+import { freeParameters } from '../fit/parameters.ts';
+import { expectClose } from '../test-fixtures.ts';
+import { annotatedData } from './annotated-data.ts';
+import { cleanedData } from './cleaned-data.ts';
+import { commandLine } from './command-line.ts';
+import { csvLines } from './csv.ts';
+import { rScript } from './r-script.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'bathtub-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+const hasR = spawnSync('Rscript', ['-e', 'library(survival)']).status === 0;
+
+const NAME = '=1+"a\'b`$(c)\\<i>é';
+const LEVELS = ['@SUM(A1)', '"); stop("ran', '<b>x</b>\ny'];
+const ROWS = [3, 9, 4, 12, 7, 20, 5, 14, 6, 2, 8, 31].map((time, i) => [
+  time,
+  Number(i % 4 > 0),
+  LEVELS[i % 3],
+  i === 5 ? '' : -i,
+]);
+const AWKWARD = Papa.unparse([['hours', 'failed', NAME, 'time'], ...ROWS]);
+const awkward = await textTable(AWKWARD);
+const model = {
+  formula: 'Surv(hours, failed) ~ `=1+"a\'b\\`$(c)\\\\<i>é` + time',
+  family: 'weibull',
+  link: 'log',
+};
+
+it('stops a spreadsheet from running text, and leaves numbers alone', () => {
+  const cells = ['=1+1', ' +1', '-x\n=2', '@a', 'a;=1', 'plain', -1.5, NaN];
+  expect(csvLines([cells])).toBe(`'=1+1,' +1,"'-x\n=2",'@a,"a;=1",plain,-1.5,\r\n`);
+});
+
+it('lists every row of the file beside its diagnostics', () => {
+  const { sample } = buildSample(awkward, model, [2]);
+  const text = annotatedData(awkward, sample, [{ name: 'time', values: sample.lower }]).join('');
+  const { data } = Papa.parse(text.trim());
+  expect(data[0]).toEqual(['row', 'hours', 'failed', `'${NAME}`, 'time', 'fitted_as', 'units', 'time_']);
+  expect(data[2].slice(5)).toEqual(['left out', '', '']);
+  expect(data[4]).toEqual(['4', '12', '1', "'@SUM(A1)", '-3', 'failed', '1', '12']);
+  expect(data).toHaveLength(13);
+});
+
+describe.skipIf(process.platform === 'win32')('the command line, run through a shell', () => {
+  it.each([
+    ['the original file', {}, [], false],
+    ['the cleaned file after edits', { references: [{ column: NAME, level: LEVELS[2] }] }, [2], true],
+  ])('gives the same fit on %s', async (_, readOptions, excluded, onCleaned) => {
+    const { sample } = buildSample(await textTable(AWKWARD, readOptions), model, excluded);
+    const [fileName, cleaned] = ["it's $HOME.csv", 'cleaned.csv'].map((name) => join(folder, name));
+    writeFileSync(fileName, AWKWARD);
+    writeFileSync(cleaned, cleanedData(sample).join(''));
+    const command = commandLine({ fileName, readOptions, model, excluded, seed: -3, sample }, cleaned);
+    const words = execFileSync('sh', ['-c', `bathtub() { printf '%s\\0' "$@"; }; ${command.text} --json`], {
+      encoding: 'utf8',
+    });
+    const { parameters } = JSON.parse(await fitCommand(parseRequest(words.split('\0').slice(0, -1))));
+    expect(command.onCleaned).toBe(onCleaned);
+    expectClose(
+      parameters.map(({ estimate }) => estimate),
+      fitModel(sample, familyById('weibull')).parameters.map(({ estimate }) => estimate),
+      1e-9,
+    );
+  });
+});
+
+it.runIf(hasR)('writes R scripts that give the same estimates, errors and log-likelihood', async () => {
+  const lung = await exampleSample('lung', 'Surv(time, status == 2) ~ age + factor(sex) + ecog');
+  const capacitors = await exampleSample('capacitors', 'Surv(time, status) ~ log(voltage)');
+  const cosmesis = await exampleSample('cosmesis', 'Surv(lower, upper, type = "interval2") ~ factor(treat)');
+  const turbines = await exampleSample('turbines', 'Surv(lower, upper, type = "interval2") ~ 1', {
+    count: 'count',
+  });
+  const channing = await exampleSample('channing', 'Surv(entry, exit, status) ~ gender');
+  const motorettes = await exampleSample('motorettes', 'Surv(time, status) ~ I(1000 / (celsius + 273.2))');
+  const jobs = [
+    ...FAMILIES.map(({ id }) => [id === 'extended-weibull' ? motorettes : lung, id]),
+    [motorettes, 'modified-weibull'],
+    [capacitors, 'weibull', 'identity'],
+    [capacitors, 'lognormal', 'inverse'],
+    [cosmesis, 'weibull'],
+    [cosmesis, 'gamma'],
+    [turbines, 'lognormal'],
+    [turbines, 'gompertz'],
+    [channing, 'weibull'],
+    [buildSample(awkward, model).sample, 'weibull'],
+    [buildSample(awkward, model).sample, 'gamma'],
+  ];
+  const fits = jobs.map(([sample, id, link], at) => {
+    const fit = fitModel(sample, familyById(id), link);
+    writeFileSync(join(folder, `${at}.csv`), cleanedData(sample).join(''));
+    writeFileSync(join(folder, `${at}.R`), rScript(sample, fit, `${at}.csv`));
+    return fit;
+  });
+  const driver = `for (at in 0:${jobs.length - 1}) local({ capture.output(source(paste0(at, ".R"), local = TRUE)); cat(sprintf("%.12g", c(log_lik, estimate, se)), "\\n") })`;
+  const lines = execFileSync('Rscript', ['-e', driver], { cwd: folder, encoding: 'utf8' }).trim().split('\n');
+  expect(fits.every(isProper)).toBe(true);
+  fits.forEach((fit, at) => {
+    const [logLik, ...rest] = lines[at].trim().split(' ').map(Number);
+    const free = freeParameters(fit).map((j) => fit.parameters[j]);
+    expectClose(logLik, fit.logLik, 1e-9);
+    expectClose(
+      free.map(({ estimate, se }, j) => (rest[j] - estimate) / se),
+      free.map(() => 0),
+      1e-3,
+      1,
+    );
+    expectClose(
+      rest.slice(free.length),
+      free.map(({ se }) => se),
+      1e-2,
+    );
+  });
+});
