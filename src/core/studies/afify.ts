@@ -67,7 +67,7 @@ export function afifyEstimates(sample: Sample, priors: AfifyPriors, seed: number
   const { inForm, mixed } = samplePosterior(
     { sample, fit, priors: afifyPriors({ sample, family, link: 'log' }, priors.ceiling, priors.rate) },
     // A variance needs many more draws than a mean does.
-    { seed, stream: ['afify'], leastDraws: Math.ceil(1000 + 1.2e6 / (sample.size + 70)) },
+    { seed, stream: ['afify'], leastDraws: Math.ceil(1000 + 8e5 / (sample.size + 70)) },
   );
   const [rate, theta] = inForm.map(({ draws, mean: center, lower, upper }, j) => ({
     likelihood: fit.covariance && parameters[j],

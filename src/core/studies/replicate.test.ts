@@ -117,6 +117,15 @@ test('fits with no maximum are counted, and summarised only on request', () => {
   expect(included.all.performances.at(-1)!.intervals).toBe(outcomes.converged);
 });
 
+test('wild estimates are marked, and ordinary ones are not', () => {
+  const [few, many] = summariesOf({
+    truth: { family: 'exponentiated-exponential', link: 'log', form: 'rate', values: [1, 2] },
+    plans: [{ kind: 'type-2', units: [40], failures: [2, 40] }],
+    replicates: 60,
+  }).map(({ included }) => included.sound.performances[1].heavyTailed);
+  expect([few, many]).toEqual([true, false]);
+});
+
 test('a sample in which a covariate does not vary is counted, and not fitted', () => {
   const [{ outcomes }] = summariesOf({
     ...REGRESSION,

@@ -26,7 +26,7 @@ export interface Performance extends Estimand, Record<Measure, Simulated> {
   /** The estimates behind the figures, and how many of those have an interval. */
   count: number;
   intervals: number;
-  /** Whether one replicate makes over a quarter of the spread, so that moments and their errors are unreliable. */
+  /** Whether one replicate makes much of the spread, so that moments and their errors are unreliable. */
   heavyTailed: boolean;
   histogram: Histogram;
 }
@@ -60,20 +60,27 @@ function hasEnds([, lower, upper]: Interval): boolean {
   return lower <= upper;
 }
 
+/** Among few values an ordinary one can make much of the spread, so the bar is higher there. */
+function isHeavyTailed(values: readonly number[]): boolean {
+  if (values.length < 10) return false;
+  const center = mean(values);
+  const squares = values.map((value) => (value - center) ** 2);
+  const total = squares.reduce((sum, square) => sum + square, 0);
+  const bar = Math.min(Math.max(50 / values.length, 0.25), 0.8);
+  return !Number.isFinite(total) || squares.some((square) => square > bar * total);
+}
+
 function performanceOf(estimand: Estimand, given: Interval[]): Performance {
   const { truth } = estimand;
   const values = given.map(([estimate]) => estimate).filter((value) => !Number.isNaN(value));
   const intervals = given.filter(hasEnds);
-  const center = average(values);
   const bias = average(values.map((value) => value - truth));
   const size = Math.abs(truth) || NaN;
-  const squares = values.map((value) => (value - center.value) ** 2);
-  const total = squares.reduce((sum, square) => sum + square, 0);
   return {
     ...estimand,
     count: values.length,
     intervals: intervals.length,
-    mean: center,
+    mean: average(values),
     median: percentile(values, 0.5),
     sd: standardDeviation(values),
     bias,
@@ -85,8 +92,7 @@ function performanceOf(estimand: Estimand, given: Interval[]): Performance {
       ),
     ),
     length: average(intervals.map(([, lower, upper]) => upper - lower)),
-    heavyTailed:
-      values.length >= 100 && (!Number.isFinite(total) || squares.some((square) => square > total / 4)),
+    heavyTailed: isHeavyTailed(values),
     histogram: histogram(values),
   };
 }

@@ -29,7 +29,8 @@ interface Chunk {
 
 /** Units fitted in one chunk, by the number of shapes: about a tenth of a second's work. */
 const UNITS_PER_CHUNK = [20_000, 15_000, 1500, 400];
-const LEAST_PAUSE_MS = 500;
+/** Between drawings of partial results. A quick study ends before the first, and so loses no time to them. */
+const LEAST_PAUSE_MS = 800;
 
 /** The cells advance together, so that a run cut short still covers its grid. */
 function chunksOf(study: Study, cells: readonly Cell[]): Chunk[] {

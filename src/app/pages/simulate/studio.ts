@@ -95,5 +95,6 @@ export async function openReplicate(
     replicate - 1,
   );
   const credit = `Simulated: replicate ${replicate} of ${settingLabel(result)}, with seed ${study.seed}.`;
+  if (loaded === useStore.getState().context?.sample) adoptLoaded();
   await openData({ name: `replicate-${replicate}.csv`, credit, ...data });
 }

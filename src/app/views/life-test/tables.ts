@@ -1,6 +1,6 @@
 import type { LifeTest } from '../../../core/data/life-test.ts';
 import { caseKind, type Sample } from '../../../core/data/sample.ts';
-import { counted } from '../../../core/data/wording.ts';
+import { counted, quoted } from '../../../core/data/wording.ts';
 import { formatFixed, formatNumber, formatShort } from '../../../core/format.ts';
 import { type BetaLaw, removalPosterior } from '../../../core/sampling/removal-posterior.ts';
 import type { RemovalEstimate } from '../../../core/sampling/removal.ts';
@@ -94,6 +94,6 @@ export function casesTable({ plan }: LifeTest, sample: Sample): TableSpec {
     ],
     rows: Array.from(sample.rows, (row, i) => [row || null, sample.lower[i], event(i), sample.count[i]]),
     fileRows: Array.from(sample.rows),
-    note: `Each count in ${plan.removals} becomes one censored row, at its failure’s time.`,
+    note: `Each count in ${quoted(plan.removals)} becomes one censored row, at its failure’s time.`,
   };
 }

@@ -13,6 +13,7 @@ import { pageAround, type PanelProps } from './shown.ts';
 import { performanceTable, publishedTable } from './tables.ts';
 
 const MOST_HISTOGRAMS = 12;
+const WILD_NOTE = 'Settings with wild estimates are drawn only in the coverage and the median.';
 
 export function EstimatesPanel({ run, cells, cell }: PanelProps): ReactNode {
   const { performances } = cell;
@@ -24,6 +25,8 @@ export function EstimatesPanel({ run, cells, cell }: PanelProps): ReactNode {
   const measures: Measure[] = Number.isNaN(truth)
     ? ['mean', 'length']
     : ['bias', 'mse', 'coverage', 'length'];
+  const hasWild = series.flat().some((other) => other.performances[index].heavyTailed);
+  if (hasWild) measures.push('median');
   const published = cells.find((other) => isPublishedRow(run.study, other));
   return (
     <>
@@ -45,7 +48,7 @@ export function EstimatesPanel({ run, cells, cell }: PanelProps): ReactNode {
         ))}
       </Grid>
       {(cells.length > 1 || performances.length > MOST_HISTOGRAMS) && (
-        <Section title="Across the grid" lead={note}>
+        <Section title="Across the grid" lead={[note, hasWild && WILD_NOTE].filter(Boolean).join(' ')}>
           <Controls>
             <Select
               label="Quantity"

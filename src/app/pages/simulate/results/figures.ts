@@ -81,13 +81,18 @@ function heightFor(series: readonly Shown[][]): number {
 
 /** A measure of the quantity at `index` against n. */
 export function trendFigure(series: readonly Shown[][], index: number, measure: Measure): Figure {
-  const { name } = series[0][0].performances[index];
+  const { name, truth } = series[0][0].performances[index];
   const title = `${MEASURE_TITLES[measure]} of ${name}`;
   const sizes = [...new Set(series.flat().map(({ units }) => units))];
-  const target = { bias: 0, coverage: 0.95 }[measure as string];
+  const isCommon = series.flat().every(({ performances }) => performances[index].truth === truth);
+  const target = { bias: 0, coverage: 0.95, median: isCommon ? truth : undefined }[measure as string];
+  const isRobust = measure === 'median' || measure === 'coverage';
+  // One wild point would flatten the rest.
+  const drawn = ({ performances: { [index]: each } }: Shown): Simulated =>
+    each.heavyTailed && !isRobust ? { value: NaN, error: NaN } : each[measure];
   const values = series
     .flat()
-    .map(({ performances }) => performances[index][measure].value)
+    .map((cell) => drawn(cell).value)
     .filter(Number.isFinite);
   const log = (measure === 'mse' || measure === 'length') && Math.max(...values) > 30 * Math.min(...values);
   return {
@@ -100,7 +105,7 @@ export function trendFigure(series: readonly Shown[][], index: number, measure: 
         cells,
         i,
         cells.map(({ units }) => units),
-        cells.map(({ performances }) => performances[index][measure]),
+        cells.map(drawn),
       ),
     ),
     layout: {

@@ -48,23 +48,24 @@ export function performanceTable(
   heading: string,
   lines: [string, Performance][],
 ): TableSpec {
+  const any = (holds: (performance: Performance) => boolean): boolean =>
+    lines.some(([, performance]) => holds(performance));
+  const measures: Measure[] = any(({ heavyTailed }) => heavyTailed) ? ['median', ...TABULATED] : TABULATED;
   const columns: Column[] = [
     { title: heading },
     { title: 'Fits', format: whole },
     { title: 'True', format: formatShort },
-    ...TABULATED.flatMap((measure) =>
+    ...measures.flatMap((measure) =>
       simulated(MEASURE_TITLES[measure], isShare(measure), measure === 'mean' ? 4 : 3),
     ),
   ];
   const column = (measure: Measure): number =>
     columns.findIndex(({ title }) => title === MEASURE_TITLES[measure]);
-  const any = (holds: (performance: Performance) => boolean): boolean =>
-    lines.some(([, performance]) => holds(performance));
   const notes = [
     ERROR_NOTE,
     any(missesCoverage) && 'A marked coverage clearly differs from 95%.',
     any(({ heavyTailed }) => heavyTailed) &&
-      'A marked mean and MSE rest on a few wild estimates: trust neither, nor their errors.',
+      'A marked mean and MSE rest on a few wild estimates: go by the median.',
     any(({ count, intervals }) => intervals < count) &&
       'Coverage and length count only the fits that have an interval.',
     any(({ truth }) => Number.isNaN(truth)) &&
@@ -78,7 +79,7 @@ export function performanceTable(
       name,
       each.count,
       each.truth,
-      ...TABULATED.flatMap((measure) => pair(each[measure])),
+      ...measures.flatMap((measure) => pair(each[measure])),
     ]),
     highlights: lines.flatMap(([, each], row) => [
       ...(missesCoverage(each) ? [{ row, column: column('coverage') }] : []),

@@ -38,7 +38,10 @@ export function estimatesFinding(cells: readonly Shown[]): Sentence {
   if (cells.every(({ count }) => count === 0)) return NO_FITS;
   const all = cells.flatMap((cell) => cell.performances.map((performance) => ({ ...performance, cell })));
   const biased = greatest(
-    all.filter(({ bias, count }) => count >= 20 && Math.abs(bias.value) > CLEAR * bias.error),
+    all.filter(
+      ({ bias, count, heavyTailed }) =>
+        !heavyTailed && count >= 20 && Math.abs(bias.value) > CLEAR * bias.error,
+    ),
     ({ relativeBias }) => Math.abs(relativeBias.value) || 0,
   );
   const missed = greatest(all.filter(missesCoverage), ({ coverage }) => Math.abs(coverage.value - 0.95));
@@ -54,7 +57,7 @@ export function estimatesFinding(cells: readonly Shown[]): Sentence {
     missed
       ? `The 95% intervals do worst for ${missed.name}, covering the truth ${formatPercent(missed.coverage.value, 3)} of the time${where(missed.cell, cells)}.`
       : 'No interval’s coverage clearly differs from 95%.',
-    wild && `A few wild estimates, as of ${wild.name}, make some means and MSEs unreliable.`,
+    wild && `A few wild estimates of ${wild.name} make some means and MSEs unreliable.`,
   ];
   const isPoor =
     wild || (missed && missed.coverage.value < 0.9) || (biased && Math.abs(biased.relativeBias.value) > 0.1);
@@ -102,7 +105,18 @@ export function planningFinding(cells: readonly Shown[]): Sentence {
     quickest === sharpest
       ? ''
       : ` The quickest${where(quickest, cells)} ${lasts(quickest)}, and ${factor(quickest)}.`;
-  return { text: first + second, tone: 'neutral' };
+  // A narrow interval is no virtue if it is rarely there, or misses.
+  const doubts = [...new Set([sharpest, quickest])].flatMap((cell) => {
+    const life = bLifeOf(cell);
+    const given = life.intervals / cell.replicates.length;
+    const who = sharpest === quickest ? 'it' : cell === sharpest ? 'the first' : 'the second';
+    if (given < 0.9) return `${who} gives an interval in only ${formatPercent(given)} of tests`;
+    return missesCoverage(life) && life.coverage.value < 0.9
+      ? `${who} covers the truth in only ${formatPercent(life.coverage.value)} of intervals`
+      : [];
+  });
+  if (doubts.length === 0) return { text: first + second, tone: 'neutral' };
+  return { text: `${first}${second} But ${doubts.join(', and ')}.`, tone: 'warning' };
 }
 
 export function inclusionSentence(cells: readonly Shown[]): string {
@@ -115,7 +129,7 @@ export function inclusionSentence(cells: readonly Shown[]): string {
   const worst = least(cells, ({ count, replicates }) => count / replicates.length)!;
   const fewest =
     cells.length > 1
-      ? `, and at fewest ${formatPercent(worst.count / worst.replicates.length)} of a setting’s${where(worst, cells)}`
+      ? `, but only ${formatPercent(worst.count / worst.replicates.length)} in the worst setting${where(worst, cells)}`
       : '';
   return `The summaries include ${grouped(kept)} of ${counted(all, 'fit')}${fewest}. Those left out are not a random share, which can bias the rest.`;
 }
