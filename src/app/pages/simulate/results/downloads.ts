@@ -1,6 +1,6 @@
 import { greatest } from 'd3-array';
 import type { Inclusion, Measure } from '../../../../core/studies/summary.ts';
-import { download } from '../../../export/download.ts';
+import { downloadCsv } from '../../../export/download.ts';
 import type { Cell } from '../../../table/table-spec.ts';
 import type { Run } from '../studio.ts';
 import type { Shown } from './shown.ts';
@@ -8,11 +8,8 @@ import { MEASURE_TITLES, outcomeCounts, pair } from './tables.ts';
 
 const MEASURES = Object.keys(MEASURE_TITLES) as Measure[];
 
-async function downloadRows(run: Run, name: string, rows: Cell[][]): Promise<void> {
-  const { default: Papa } = await import('papaparse');
-  const cells = rows.map((row) => row.map((cell) => (Number.isNaN(cell) ? null : cell)));
-  const csv = Papa.unparse(cells, { escapeFormulae: true });
-  download(`${name}${run.status === 'done' ? '' : '-incomplete'}.csv`, new Blob([csv], { type: 'text/csv' }));
+function stemOf(name: string, { status }: Run): string {
+  return status === 'done' ? name : `${name}-incomplete`;
 }
 
 /** A line for each setting and quantity, with every figure and its Monte Carlo error. */
@@ -20,7 +17,7 @@ export function downloadSummary(run: Run, cells: readonly Shown[], inclusion: In
   const outcomes = outcomeCounts(cells).map(([outcome]) => outcome);
   const ofPlan = ['censored', 'failures', 'duration', 'stopped'] as const;
   const figures = [...MEASURES, ...ofPlan].flatMap((name) => [name, `${name}Error`]);
-  return downloadRows(run, 'study-summary', [
+  return downloadCsv(stemOf('study-summary', run), [
     [
       'n',
       'setting',
@@ -56,7 +53,7 @@ export function downloadSummary(run: Run, cells: readonly Shown[], inclusion: In
 /** A line for each replicate, whatever its status. */
 export function downloadReplicates(run: Run): Promise<void> {
   const { estimands } = greatest(run.results, (result) => result.estimands.length)!;
-  return downloadRows(run, 'study-replicates', [
+  return downloadCsv(stemOf('study-replicates', run), [
     [
       'n',
       'setting',
