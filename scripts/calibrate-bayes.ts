@@ -61,7 +61,7 @@ for (const [id, link, form, each] of MODELS) {
     ).map(distributions(family, shapes));
     const { sample } = drawSample(laws, { kind: 'uniform', limit: 10 }, random, template.design);
     const problem = problemFor(sample, id, () => ({ form, each }), link);
-    const { inForm, mixed } = samplePosterior(problem, { seed, stream: [id, replicate], leastDraws: 500 });
+    const { inForm, mixed } = samplePosterior(problem, { seed, stream: [id, replicate], leastDraws: 250 });
     if (!mixed) unmixed++;
     inForm.forEach(({ draws }, j) => {
       const all = joined(draws);

@@ -43,7 +43,16 @@ test('a case that alone decides a coefficient is marked as unreliable', async ()
   );
   const found = caseInfluence(lone, samplePosterior(lone, options).cloud);
   expect(influenceNotices(lone.sample, found)[0].message).toMatch(/over 0.7 for row 1\./);
-  expect(influenceNotices(sample, influence)).toEqual([]);
+});
+
+test('no case is marked where one parameter rests on hundreds of units', async () => {
+  const turbines = await exampleSample('turbines', 'Surv(lower, upper, type = "interval2") ~ 1', {
+    count: 'count',
+  });
+  const plain = problemFor(turbines, 'exponential');
+  expect(Math.max(...caseInfluence(plain, samplePosterior(plain, { seed: 1 }).cloud).paretoK)).toBeLessThan(
+    0.4,
+  );
 });
 
 test('a coin of bias 0.9 gives the published cut-offs', () => {

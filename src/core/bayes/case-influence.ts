@@ -1,7 +1,7 @@
 import type { Sample } from '../data/sample.ts';
 import { paretoShape } from './pareto.ts';
 import { type Cloud, pointAt } from './posterior.ts';
-import { joined } from './statistics.ts';
+import { joined, stratifiedCopies } from './statistics.ts';
 import { fullLikelihood, type Problem } from './target.ts';
 
 export const DIVERGENCES = ['kl', 'j', 'l1'] as const;
@@ -69,6 +69,11 @@ export function influenceOfBlock(
   const result = assemble(() => new Float64Array(part.size));
   const logWeights = weights.map(Math.log);
   const without = new Float64Array(draws);
+  // k̂ describes the tail of 1/f over equally weighted draws. The cloud's own weights are lumpy, and would pass for a tail.
+  const even = stratifiedCopies(weights, draws).flatMap((copies, s) =>
+    Array.from({ length: copies }, () => s),
+  );
+  const ratios = new Float64Array(even.length);
   for (let i = 0; i < part.size; i++) {
     const logs = table.subarray(i * draws, (i + 1) * draws);
     let top = -Infinity;
@@ -88,7 +93,8 @@ export function influenceOfBlock(
     result.kl[i] = Math.max(kl, 0);
     result.j[i] = j;
     result.l1[i] = l1;
-    result.paretoK[i] = paretoShape(without);
+    for (let s = 0; s < even.length; s++) ratios[s] = without[even[s]] / weights[even[s]];
+    result.paretoK[i] = paretoShape(ratios);
   }
   return result;
 }

@@ -1,6 +1,6 @@
 import { cholesky, dot, type Rows, solveLower, symmetricEigen, transpose, zeros } from '../math/matrix.ts';
 import { bulkDegrees, type Component, Mixture } from './mixture.ts';
-import { systematicCopies } from './statistics.ts';
+import { stratifiedCopies } from './statistics.ts';
 
 export interface WeightedPoint {
   point: ArrayLike<number>;
@@ -12,9 +12,9 @@ const PASSES = 5;
 /** Enough points to place a component, for each dimension. Learning takes time in proportion. */
 const POINTS_PER_DIMENSION = 750;
 
-/** Systematic resampling to at most `size` points, with weights that sum to 1. */
+/** Resampling to at most `size` points, with weights that sum to 1. */
 function condensed(cloud: readonly WeightedPoint[], size: number): WeightedPoint[] {
-  const copies = systematicCopies(
+  const copies = stratifiedCopies(
     cloud.map(({ weight }) => weight),
     size,
   );

@@ -2,7 +2,7 @@ import { countUnits } from '../data/sample.ts';
 import type { Stretch } from './chain.ts';
 import { type Chains, type Convergence, convergence, gewekeZ, hasMixed } from './convergence.ts';
 import type { PriorLaw } from './prior.ts';
-import { joined, mean, shortestInterval, sortedQuantile, systematicCopies, variance } from './statistics.ts';
+import { joined, mean, shortestInterval, sortedQuantile, stratifiedCopies, variance } from './statistics.ts';
 import { type Problem, Target } from './target.ts';
 
 export interface Marginal extends Convergence {
@@ -82,7 +82,7 @@ function overlap(prior: PriorLaw, draws: Float64Array): number {
 
 /** So many equally weighted points of a cloud, spread evenly through the run. */
 export function evenDraws({ points, weights }: Cloud, count: number): number[][] {
-  return systematicCopies(weights, count).flatMap((copies, s) =>
+  return stratifiedCopies(weights, count).flatMap((copies, s) =>
     Array.from({ length: copies }, () => pointAt(points, points.length / weights.length, s)),
   );
 }

@@ -34,14 +34,17 @@ export function shortestInterval(sorted: Float64Array, share: number): [number, 
   return [sorted[best], sorted[best + span]];
 }
 
-/** Systematic resampling: how many of `count` equal draws fall to each of these weights. */
-export function systematicCopies(weights: ArrayLike<number>, count: number): number[] {
+/**
+ * Stratified resampling: how many of `count` equal draws fall to each of these weights. A chain's weights add up to
+ * whole numbers step by step, so evenly spaced marks would fall in step with them. The golden ratio staggers the marks.
+ */
+export function stratifiedCopies(weights: ArrayLike<number>, count: number): number[] {
   const step = count / (mean(weights) * weights.length);
-  // Sums of weights are often whole numbers. From a round start, the last bit of an engine's exp() would settle ties.
-  let reached = Math.SQRT2 - 1;
+  let [reached, taken] = [0, 0];
   return Array.from(weights, (weight) => {
-    const copies = Math.floor((reached += weight * step));
-    reached -= copies;
-    return copies;
+    const before = taken;
+    reached += weight * step;
+    while (taken < count && taken + (((taken + 1) * 0.6180339887498949) % 1) < reached) taken++;
+    return taken - before;
   });
 }
