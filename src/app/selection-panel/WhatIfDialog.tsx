@@ -8,13 +8,14 @@ import { Result } from '../components/Result.tsx';
 import { Controls, Grid } from '../components/Section.tsx';
 import { Select } from '../components/Select.tsx';
 import { Plot } from '../plot/Plot.tsx';
+import { current } from '../state/current.ts';
 import { excludeRows } from '../state/actions.ts';
 import { useSetting } from '../state/settings.ts';
 import { useDerived } from '../state/use-derived.ts';
 import { DataTable } from '../table/DataTable.tsx';
 import { formSetting, groupInUse, groupSetting, logTimeSetting } from '../views/fit/results.ts';
 import type { ProperProps } from '../views/influence/maximum.ts';
-import { rowsText, whatIfStatement } from '../views/influence/words.ts';
+import { rowsText } from '../views/influence/words.ts';
 import { combinationsTable, estimatesTable, formsTable } from './what-if-tables.ts';
 import {
   combinations,
@@ -23,6 +24,7 @@ import {
   joint,
   type Joint,
   jointFigures,
+  whatIfFinding,
   whatIfFormSetting,
 } from './what-if.ts';
 
@@ -75,7 +77,7 @@ function Comparison({ context, rows, value }: Omit<Props, 'onClose'> & { value: 
   const form = formInUse(value, own, inFitView);
   const each = useDerived(combinations, [context, rows]);
   const figures = useMemo(() => jointFigures(context, value, logTime), [context, value, logTime]);
-  const { text, tone } = whatIfStatement(context, whatIf);
+  const { text, tone } = whatIfFinding(context, whatIf, current(each));
   return (
     <>
       <Finding tone={tone}>{text}</Finding>
@@ -96,7 +98,7 @@ function Comparison({ context, rows, value }: Omit<Props, 'onClose'> & { value: 
       {whatIf.fit && <DataTable spec={estimatesTable(fit, whatIf, form)} pageSize={40} />}
       <Result of={each} label="Refitting without each combination">
         {(found) => {
-          const sentences = interplaySentences(context, found);
+          const sentences = interplaySentences(found);
           return (
             <>
               {found.whatIfs.length > 1 && (
@@ -109,7 +111,7 @@ function Comparison({ context, rows, value }: Omit<Props, 'onClose'> & { value: 
                 </p>
               )}
               {found.whatIfs.length > 1 &&
-                found.interplay.masked.length === 0 &&
+                sentences.length === 0 &&
                 found.whatIfs.every((one) => one.fit) && (
                   <p className="hint">None of these rows masks another.</p>
                 )}

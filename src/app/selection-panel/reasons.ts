@@ -82,16 +82,20 @@ export function covariateReason({ standings, leverage }: Explanation): string | 
 export function flagReason(i: number, { deletion, schemes, bayes }: Flags): string | null {
   if (!deletion || !schemes) return null;
   const form = deletion.isExact[i] ? '' : ', one-step';
+  const byNames = new Map<string, string[]>();
+  for (const id of LOCAL_MEASURES) {
+    const flagging = schemes.filter(({ flagged }) => flagged[id].includes(i));
+    const names = listed(
+      flagging.map(({ scheme }) => schemeName(scheme)),
+      3,
+    );
+    if (names) byNames.set(names, [...(byNames.get(names) ?? []), MEASURE_NAMES[id]]);
+  }
   const reasons = [
     ...(['cook', 'displacement'] as const)
       .filter((id) => deletion[id].flagged.includes(i))
       .map((id) => `${MEASURE_NAMES[id]} (${formatShort(deletion[id].values[i], 3)}${form})`),
-    ...LOCAL_MEASURES.flatMap((id) => {
-      const names = schemes
-        .filter(({ flagged }) => flagged[id].includes(i))
-        .map(({ scheme }) => schemeName(scheme));
-      return names.length > 0 ? `${MEASURE_NAMES[id]} for ${listed(names, 3)}` : [];
-    }),
+    ...[...byNames].map(([names, measures]) => `${listed(measures)} for ${names}`),
     ...(bayes?.flagged.find(({ position }) => position === i)?.reasons ?? []),
   ];
   return reasons.length > 0 ? `${reasons.join('; ')}.` : 'No measure flags it.';

@@ -12,7 +12,14 @@ import { curves, formSetting, groupInUse, groupSetting, logTimeSetting } from '.
 import { comparisonFigures } from '../views/influence/comparison.ts';
 import type { ProperContext } from '../views/influence/maximum.ts';
 import { pool, refitsWithout } from '../views/influence/results.ts';
-import { aloneSentences, capitalised, rowsText, whatIfStatement } from '../views/influence/words.ts';
+import {
+  aloneSentences,
+  capitalised,
+  rowsText,
+  type Statement,
+  whatIfStatement,
+  withAlone,
+} from '../views/influence/words.ts';
 import { combinationsTable, estimatesTable } from './what-if-tables.ts';
 
 /** A form's id, or empty for the parameters as reported. Until the user chooses, the Fit view's choice holds. */
@@ -71,12 +78,20 @@ export function jointFigures({ sample }: ProperContext, { full, other }: Joint, 
   });
 }
 
-/** Who hides or cancels whom, and the conclusions that one of several rows changes by itself. */
-export function interplaySentences(context: ProperContext, { whatIfs, interplay }: Combinations): string[] {
+/** What happens without all the rows, and any conclusion that one of them changes by itself. */
+export function whatIfFinding(
+  context: ProperContext,
+  together: WhatIf,
+  each: Combinations | null,
+): Statement {
+  const singles = each?.whatIfs.slice(0, -1).filter(({ rows }) => rows.length === 1) ?? [];
+  return withAlone(whatIfStatement(context, together), aloneSentences(context, singles, together));
+}
+
+/** Who hides or cancels whom. */
+export function interplaySentences({ interplay }: Combinations): string[] {
   const size = (displacement: number): string => formatNumber(displacement, 2);
-  const singles = whatIfs.length > 1 ? whatIfs.filter(({ rows }) => rows.length === 1) : [];
   return [
-    ...aloneSentences(context, singles, whatIfs.at(-1)),
     ...interplay.masked.map(
       ({ row, behind, alone, afterwards }) =>
         `${capitalised(rowsText(behind))} masks ${rowsText([row])}: removing ${rowsText([row])} displaces the fit by ${size(alone)}, but by ${size(afterwards)} once ${rowsText(behind)} is gone.`,
@@ -102,7 +117,7 @@ export async function whatIfBlocks(job: Job, context: ProperContext, rows: numbe
     { kind: 'heading', text: `The fit without ${rowsText(whatIf.rows)}` },
     {
       kind: 'paragraph',
-      text: [whatIfStatement(context, whatIf).text, ...interplaySentences(context, each)].join(' '),
+      text: [whatIfFinding(context, whatIf, each).text, ...interplaySentences(each)].join(' '),
     },
   ];
   if (whatIf.fit) {

@@ -1,14 +1,15 @@
 import { dot } from '../math/matrix.ts';
 import type { Curves } from './envelope-replicates.ts';
 import type { ObservedCurves } from './envelope.ts';
+import { largest } from './flags.ts';
 import { unitMoments } from './perturbation.ts';
 
-/** The ways in which a worm plot can leave its band: each Hermite polynomial of the normal score, up and down. */
+/** The ways in which a worm plot can leave its band: polynomials of the normal score by degree, up and down. */
 const COMPONENTS = [
-  { of: (): number => 1, up: 'late', down: 'early' },
-  { of: (z: number): number => z, up: 'wide', down: 'narrow' },
-  { of: (z: number): number => z * z - 1, up: 'right-skewed', down: 'left-skewed' },
-  { of: (z: number): number => z * (z * z - 3), up: 'heavy-tailed', down: 'light-tailed' },
+  { up: 'late', down: 'early' },
+  { up: 'wide', down: 'narrow' },
+  { up: 'right-skewed', down: 'left-skewed' },
+  { up: 'heavy-tailed', down: 'light-tailed' },
 ] as const;
 
 export type WormShape = (typeof COMPONENTS)[number]['up' | 'down'];
@@ -16,24 +17,32 @@ export type WormShape = (typeof COMPONENTS)[number]['up' | 'down'];
 /** In standard deviations of the replicates. */
 const CLEAR = 2;
 
-/** The shape in which the quantile residuals differ most from their replicates; null if none is clear. */
+/** Powers of the scores, made orthonormal, so that the sizes of departures along them can be compared. */
+function polynomials(scores: Float64Array): Float64Array[] {
+  const basis: Float64Array[] = [];
+  for (let degree = 0; degree < Math.min(COMPONENTS.length, scores.length); degree++) {
+    const power = scores.map((z) => z ** degree);
+    for (const lower of basis) {
+      const overlap = dot(power, lower);
+      for (let k = 0; k < power.length; k++) power[k] -= overlap * lower[k];
+    }
+    const length = Math.sqrt(dot(power, power));
+    basis.push(power.map((value) => value / length));
+  }
+  return basis;
+}
+
+/** The largest shape in which the quantile residuals clearly differ from their replicates; null if none does. */
 export function wormShape(observed: ObservedCurves, replicates: readonly Curves[]): WormShape | null {
   const ones = new Float64Array(replicates.length).fill(1);
-  const departures = COMPONENTS.map(({ of }) => {
-    const weights = observed.scores.map(of);
+  const departures = polynomials(observed.scores).map((weights) => {
     const { mean, sd } = unitMoments(
       replicates.map(({ quantile }) => dot(weights, quantile)),
       ones,
     );
-    return sd > 0 ? (dot(weights, observed.quantile) - mean) / sd : 0;
+    const departure = dot(weights, observed.quantile) - mean;
+    return sd > 0 && Math.abs(departure) >= CLEAR * sd ? departure : 0;
   });
-  // Fitting pins the level and the spread, so a wrong skew or tail shows in them too. It is the cause, and comes first.
-  for (const pair of [
-    [2, 3],
-    [0, 1],
-  ]) {
-    const [k] = pair.toSorted((a, b) => Math.abs(departures[b]) - Math.abs(departures[a]));
-    if (Math.abs(departures[k]) >= CLEAR) return COMPONENTS[k][departures[k] > 0 ? 'up' : 'down'];
-  }
-  return null;
+  const [degree] = largest(departures.map(Math.abs), 1);
+  return departures[degree] === 0 ? null : COMPONENTS[degree][departures[degree] > 0 ? 'up' : 'down'];
 }

@@ -1,11 +1,12 @@
 import { type ReactNode, useState } from 'react';
+import { current } from '../../state/current.ts';
 import { useDerived } from '../../state/use-derived.ts';
 import { DataTable } from '../../table/DataTable.tsx';
 import type { TableSpec } from '../../table/table-spec.ts';
 import type { ChoiceProps } from './InfluenceControls.tsx';
 import * as results from './results.ts';
 import { flaggedTable } from './tables.ts';
-import { current, useFlags } from './use-flags.ts';
+import { useFlags } from './use-flags.ts';
 
 /** Joins several results. Their own sections show their progress and errors; here the last table dims meanwhile. */
 export function FlaggedCases({ context, choices }: ChoiceProps): ReactNode {

@@ -69,7 +69,6 @@ export function InfluenceControls({ context, choices }: ChoiceProps): ReactNode 
   return (
     <>
       <Controls>
-        <SchemeSelect {...{ context, choices }} label="Disturb" />
         <Select<string | number>
           label="Parameters"
           value={picks ? SEVERAL : typeof subset === 'string' ? subset : subset[0]}

@@ -10,6 +10,7 @@ import { Controls, Grid, Section } from '../../components/Section.tsx';
 import { Select } from '../../components/Select.tsx';
 import { Slider } from '../../components/Slider.tsx';
 import { Plot } from '../../plot/Plot.tsx';
+import { current } from '../../state/current.ts';
 import { useSelection } from '../../state/selection.ts';
 import { useSetting } from '../../state/settings.ts';
 import { useDerived } from '../../state/use-derived.ts';
@@ -21,7 +22,7 @@ import { type ChoiceProps, SchemeSelect } from './InfluenceControls.tsx';
 import { dialFor, disturbed, path, type Path, pathFigure, pathNote, sliderLimits } from './live.ts';
 import type { ProperProps } from './maximum.ts';
 import { useSliderCall } from './slider-call.ts';
-import { current, useFlags } from './use-flags.ts';
+import { useFlags } from './use-flags.ts';
 import { conclusionsText, MEASURE_NAMES } from './words.ts';
 
 const MOST_OFFERED = 12;

@@ -20,7 +20,7 @@ import {
   shiftFigure,
   shiftInUse,
 } from './figures.ts';
-import type { ChoiceProps } from './InfluenceControls.tsx';
+import { type ChoiceProps, SchemeSelect } from './InfluenceControls.tsx';
 import type { ProperProps } from './maximum.ts';
 import * as results from './results.ts';
 import { schemesTable, shiftsTable } from './tables.ts';
@@ -137,6 +137,7 @@ export function LocalSection({ context, choices }: ChoiceProps): ReactNode {
       lead="Local influence: how sharply the fit responds to small changes in the cases’ weights, times or covariates."
     >
       <Controls>
+        <SchemeSelect {...{ context, choices }} label="Disturb" />
         <Checkbox
           label={`Keep the signs of ${MEASURE_NAMES.dMax}`}
           checked={signed}
@@ -171,5 +172,11 @@ export function LocalSection({ context, choices }: ChoiceProps): ReactNode {
 const LocalPlots = memo(function LocalPlots(
   props: PlotsProps<LocalMeasures> & Pick<Choices, 'scheme' | 'signed'>,
 ): ReactNode {
-  return <Grid>{plots(localFigures(props.context, props.measures, props.across, props))}</Grid>;
+  const [direction, ...others] = localFigures(props.context, props.measures, props.across, props);
+  return (
+    <>
+      {plots([direction])}
+      <Grid>{plots(others)}</Grid>
+    </>
+  );
 });

@@ -1,17 +1,12 @@
 import { LOCAL_MEASURES } from '../../../core/diagnostics/influence-measures.ts';
 import { RESIDUAL_KINDS } from '../../../core/diagnostics/residuals.ts';
+import type { CaseColumn } from '../../../core/export/annotated-data.ts';
 import type { ViewContext } from '../../state/context.ts';
 import type { Job } from '../../state/derive.ts';
 import { residuals } from '../residuals/results.ts';
 import { offeredSchemes, readChoices } from './choices.ts';
 import { hasMaximum } from './maximum.ts';
 import * as results from './results.ts';
-
-/** One value for each case, in the order of `sample.rows`. NaN where there is none. */
-export interface CaseColumn {
-  name: string;
-  values: ArrayLike<number>;
-}
 
 const RESIDUALS = {
   coxSnell: 'cox_snell',

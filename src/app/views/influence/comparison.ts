@@ -118,10 +118,13 @@ export function comparisonFigures({ id, label, full, other, timeName, logTime }:
       ),
     ],
   });
+  // The axis must have room for the higher of the two fits.
+  const { layout } = rateFigure('hazard', [...full, ...other], timeName, logTime);
+  const hazardFigure = rateFigure('hazard', full, timeName, logTime);
+  const top = (of: Figure['layout']): number => Number(of.yaxis?.range?.[1] ?? 0);
+  if (top(layout) > top(hazardFigure.layout)) hazardFigure.layout = layout;
   return [
     over(fittedSurvivalFigure(full, timeName, logTime), 'Survival', ({ survival }) => survival),
-    over(rateFigure('hazard', full, timeName, logTime), 'Hazard', ({ hazard }) =>
-      hazard.map(({ estimate }) => estimate),
-    ),
+    over(hazardFigure, 'Hazard', ({ hazard }) => hazard.map(({ estimate }) => estimate)),
   ];
 }

@@ -1,5 +1,5 @@
 import type { Against } from '../../../core/diagnostics/case-axis.ts';
-import type { DeletionMeasures } from '../../../core/diagnostics/influence-measures.ts';
+import { type DeletionMeasures, MOST_EXACT } from '../../../core/diagnostics/influence-measures.ts';
 import { type Scheme, schemesFor } from '../../../core/diagnostics/perturbation.ts';
 import type { Standouts } from '../../../core/diagnostics/standouts.ts';
 import type { Subset } from '../../../core/diagnostics/subsets.ts';
@@ -70,7 +70,8 @@ export const deletion = derive(
 
 const without = derive(
   (job: Job, { sample, fit }: ProperContext, rows: number[]) =>
-    pool.refitWithout({ ...job, bulk: true }, sample, fit, rows),
+    // The user is waiting, so a quick refit goes ahead of any long run.
+    pool.refitWithout({ ...job, bulk: sample.size > MOST_EXACT }, sample, fit, rows),
   { keep: 2 ** HANDFUL + 10 },
 );
 

@@ -2,7 +2,8 @@ import { useMemo } from 'react';
 import type { DeletionMeasures } from '../../../core/diagnostics/influence-measures.ts';
 import type { SchemeSummary } from '../../../workers/tasks/influence.ts';
 import type { ViewContext } from '../../state/context.ts';
-import { type Derived, useDerived } from '../../state/use-derived.ts';
+import { current } from '../../state/current.ts';
+import { useDerived } from '../../state/use-derived.ts';
 import { type BayesFlags, useBayesFlags } from '../bayes/flags.ts';
 import type { Choices } from './choices.ts';
 import { hasMaximum } from './maximum.ts';
@@ -13,13 +14,6 @@ export interface Flags {
   deletion: DeletionMeasures | null;
   schemes: SchemeSummary[] | null;
   bayes: BayesFlags | null;
-}
-
-/** The value for the present inputs, or what there is of it so far. */
-export function current<Inputs extends unknown[], Value>(
-  result: Derived<Inputs, Value, Value>,
-): Value | null {
-  return (result.stale ? undefined : result.value) ?? result.partial ?? null;
 }
 
 export function useFlags(context: ViewContext, { method, subset, c }: Choices): Flags {

@@ -71,14 +71,15 @@ export function conclusionsText(full: Fit, refit: Fit, conclusions: Conclusion[]
 
 /** Beside covariates the intercept is a value at their zero, which may be far from any case. */
 function greatestMove(full: Fit, { fit }: Refitted): string {
-  const moves = full.parameters
-    .map((before, j) => {
-      const after = fit.parameters[j].estimate;
-      return { ...before, after, size: before.se ? Math.abs(after - before.estimate) / before.se : 0 };
-    })
-    .slice(full.frame.center.length > 1 ? 1 : 0);
-  const { name, estimate, after, size } = moves.reduce((most, move) => (move.size > most.size ? move : most));
-  return `${name} moves most, from ${formatNumber(estimate, 3)} to ${formatNumber(after, 3)} (${standardErrors(size)})`;
+  const moves = full.parameters.map((before, j) => {
+    const after = fit.parameters[j].estimate;
+    return { ...before, after, size: before.se ? Math.abs(after - before.estimate) / before.se : 0 };
+  });
+  const { name, estimate, after, size } = moves
+    .slice(full.frame.center.length > 1 ? 1 : 0)
+    .reduce((most, move) => (move.size > most.size ? move : most));
+  const aside = moves[0].size > size ? ' (the intercept aside)' : '';
+  return `${name} moves most${aside}, from ${formatNumber(estimate, 3)} to ${formatNumber(after, 3)}, or ${standardErrors(size)}`;
 }
 
 /** What happens without some rows, which `subject` names unless the sentence before has. */
@@ -111,8 +112,9 @@ export function aloneSentences({ sample, fit }: ProperContext, alone: WhatIf[], 
 /** The joint result, and then any conclusion that rests on a single row. */
 export function withAlone({ text, tone }: Statement, sentences: string[]): Statement {
   if (sentences.length === 0) return { text, tone };
-  const joint = text.replace('No conclusion changes.', 'That changes no conclusion.');
-  return { text: [joint, ...sentences.slice(0, 3)].join(' '), tone: tone === 'bad' ? tone : 'warning' };
+  const [first, ...others] = sentences.slice(0, 3);
+  const turn = tone === 'good' ? first.replace(/^Without/, 'But without') : first;
+  return { text: [text, turn, ...others].join(' '), tone: tone === 'bad' ? tone : 'warning' };
 }
 
 function nobodyStatement(
@@ -127,8 +129,8 @@ function nobodyStatement(
   const most = greatest
     ? `${flags} most that one case moves any estimate is ${standardErrors(greatest.shift)} (${rowsText([greatest.row])}, on ${fit.parameters[greatest.parameter].name}).`
     : '';
-  const ending = isSettled ? 'No conclusion rests on a single case.' : 'Yet a result is on a knife edge.';
-  return { tone: 'good', text: `No case stands out. ${most} ${ending}` };
+  const ending = isSettled ? ' No conclusion rests on a single case.' : '';
+  return { tone: 'good', text: `No case stands out. ${most}${ending}` };
 }
 
 export function influenceFinding(context: ProperContext, verdict: Verdict): Statement {

@@ -6,20 +6,18 @@ import type { Simulation } from '../../../workers/tasks/residuals.ts';
 import { Button } from '../../components/Button.tsx';
 import { Finding } from '../../components/Finding.tsx';
 import { HowToRead } from '../../components/HowToRead.tsx';
-import { NumberField } from '../../components/NumberField.tsx';
 import { Result } from '../../components/Result.tsx';
 import { Controls, Section } from '../../components/Section.tsx';
 import { Segmented } from '../../components/Segmented.tsx';
 import { Select } from '../../components/Select.tsx';
 import type { ViewProps } from '../../frame/parts.ts';
-import { changeSeed } from '../../state/actions.ts';
+import { current } from '../../state/current.ts';
 import { goToView } from '../../state/route.ts';
 import { selectRows } from '../../state/selection.ts';
 import { useSetting } from '../../state/settings.ts';
 import { useDerived } from '../../state/use-derived.ts';
 import { hasMaximum } from '../influence/maximum.ts';
 import { NoMaximum } from '../influence/NoMaximum.tsx';
-import { current } from '../influence/use-flags.ts';
 import { EnvelopeSection } from './EnvelopeSection.tsx';
 import { BAND_NAMES, KIND_NAMES, NO_OUTLIERS } from './figures.ts';
 import { NO_RESIDUALS, residualFinding, signsOf } from './reading.ts';
@@ -100,14 +98,6 @@ function Checks({ context }: ViewProps): ReactNode {
             label: formatShort(value),
           }))}
           onChange={setReplicates}
-        />
-        <NumberField
-          label="Seed"
-          value={context.seed}
-          integer
-          min={0}
-          max={2 ** 31 - 1}
-          onChange={changeSeed}
         />
       </Controls>
       <Section title="Against what the model would give">

@@ -132,8 +132,8 @@ export function signsOf(context: ViewContext, misfit: Misfit, simulation?: Simul
     ...(rejects(simulation)
       ? [{ ...shape, advice: familyAdvice(context), leadsTo: 'families' as const }]
       : []),
-    ...(misfit.patterns ?? []).map(patternSign),
     ...outlierSign(context, misfit),
+    ...(misfit.patterns ?? []).map(patternSign),
   ];
 }
 

@@ -1,0 +1,200 @@
+import { existsSync, readFileSync } from 'node:fs';
+import type { Locator, Page } from '@playwright/test';
+import {
+  expect,
+  figure,
+  openExample,
+  openView,
+  setFamily,
+  setFormula,
+  settled,
+  table,
+  test,
+  upload,
+} from './support/page.ts';
+
+const CLAIMS = '../shared/data/claims.csv';
+
+const panel = (page: Page): Locator => page.getByRole('complementary', { name: 'Selected cases' });
+const rings = (page: Page, id: string): Locator => figure(page, id).locator('.selection-rings');
+const cells = (page: Page, id: string, name: string): Locator =>
+  table(page, id)
+    .getByRole('row')
+    .filter({ has: page.getByRole('rowheader', { name, exact: true }) })
+    .getByRole('cell');
+
+async function openVeteran(page: Page): Promise<void> {
+  await openExample(page, 'veteran');
+  await setFormula(page, 'Surv(time, status) ~ karno + celltype');
+  await openView(page, 'Influence');
+}
+
+/** The centres of a plot's flagged marks from the top down. */
+async function flaggedMarks(page: Page, id: string): Promise<{ x: number; y: number }[]> {
+  await figure(page, id).evaluate((element) => element.scrollIntoView({ block: 'center' }));
+  const marks = await figure(page, id)
+    .locator('.scatterlayer .point[style*="fill: rgb(221, 100, 24)"]')
+    .evaluateAll((points) =>
+      points.map((point) => {
+        const { x, y, width, height } = point.getBoundingClientRect();
+        return { x: x + width / 2, y: y + height / 2 };
+      }),
+    );
+  return marks.sort((a, b) => a.y - b.y);
+}
+
+async function lasso(page: Page, [start, ...corners]: number[][]): Promise<void> {
+  await page.mouse.move(start[0], start[1]);
+  await page.mouse.down();
+  for (const [x, y] of corners) await page.mouse.move(x, y, { steps: 2 });
+  await page.mouse.up();
+}
+
+test('a selection shows in every view with its reasons, and an exclusion can be tried, adopted and undone', async ({
+  page,
+}) => {
+  await openVeteran(page);
+  await expect(page.locator('.finding')).toContainText('Rows 44 and 118 stand out.');
+  await expect(page.locator('.finding')).toContainText(
+    'without row 118 alone, celltypesmallcell becomes significant at 5% (p from 0.085 to 0.022)',
+  );
+
+  const [top] = await flaggedMarks(page, 'cook');
+  await page.mouse.move(top.x, top.y);
+  await expect(page.getByRole('tooltip')).toContainText('Row 44');
+  await page.mouse.click(top.x, top.y);
+  const card = panel(page).getByRole('article', { name: 'Row 44' });
+  await expect(card).toContainText('Failed at 392, far later than expected: 1 in 6200 would last so long');
+  await expect(card).toContainText('Cook distance (3.17)');
+  await expect(card.getByRole('listitem').filter({ hasText: 'karno' })).toContainText('down 0.40');
+  await table(page, 'flagged').getByRole('checkbox', { name: 'Select row 118' }).press('Space');
+  for (const id of ['cook', 'displacement', 'shift', 'd-max', 'curvature', 'share'])
+    await expect(rings(page, id)).toHaveAttribute('data-count', '2');
+
+  await openView(page, 'Residuals');
+  for (const id of ['normal-plot', 'worm-plot', 'residuals-covariate-karno', 'cox-snell'])
+    await expect(rings(page, id)).toHaveAttribute('data-count', '2');
+
+  await panel(page).getByRole('button', { name: 'Refit without' }).click();
+  // survreg without the two rows gives karno 0.03520, with standard error 0.004618.
+  await expect(cells(page, 'what-if', 'karno')).toContainText(['0.02918', '0.03520', '−20.7', '0.004618']);
+  await expect(table(page, 'combinations').locator('.highlight')).toHaveText('−37.1');
+  await expect(page.getByRole('dialog')).toContainText('Row 17, which is still in, was masked');
+  await expect(figure(page, 'what-if-survival').locator('.js-line[style*="dasharray"]')).toHaveCount(4);
+
+  await page.getByRole('button', { name: 'Exclude these rows' }).click();
+  await expect(page.getByRole('button', { name: 'Restore row 44' })).toBeVisible();
+  await expect(panel(page)).toContainText('Rows 44 and 118 are excluded');
+  await openView(page, 'Influence');
+  // Row 75 keeps its number, though it is now the 74th case.
+  await expect(table(page, 'flagged').getByRole('checkbox', { name: 'Select row 75' })).toBeVisible();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(page.locator('.finding')).toContainText('Rows 44 and 118 stand out.');
+  await expect(page.getByRole('button', { name: 'Restore row 44' })).toBeHidden();
+});
+
+test('the slider refits as it moves, and the measures follow their controls', async ({ page }) => {
+  await openVeteran(page);
+  await table(page, 'flagged').getByRole('checkbox', { name: 'Select row 44' }).check();
+  await panel(page).getByRole('button', { name: 'Move it with a slider' }).click();
+  const slider = page.getByRole('slider', { name: 'Weight of row 44' });
+  await expect(slider).toBeFocused();
+  await slider.press('Home');
+  await expect(page.getByText('The displacement is 3.86')).toBeVisible();
+  await slider.press('End');
+  // survreg with row 44 at weight 2, and then at time 100.
+  await expect(cells(page, 'live-estimates', 'karno').nth(1)).toHaveText('0.02790');
+  await page.getByLabel('What to move').selectOption('time');
+  const time = page.getByRole('spinbutton', { name: 'time of row 44' });
+  await time.fill('100');
+  await time.press('Enter');
+  await expect(cells(page, 'live-estimates', 'karno').nth(1)).toHaveText('0.03062');
+  await expect(figure(page, 'displacement-path').locator('.live-marker')).toBeVisible();
+
+  await page.getByLabel('Parameters', { exact: true }).selectOption({ label: 'Only karno' });
+  await page.getByLabel('Plot against').selectOption('covariate:celltype');
+  await page.getByLabel('Disturb', { exact: true }).selectOption('time-unscaled');
+  await expect(figure(page, 'cook')).toContainText('Removing row 118 moves karno');
+  await expect(figure(page, 'd-max')).toContainText('smallcell');
+  await expect(page.getByRole('checkbox', { name: 'Keep the signs' })).toBeChecked();
+});
+
+test('lassoing three claims gives Santana’s Table 8', async ({ page }) => {
+  test.skip(!existsSync(CLAIMS), 'claims.csv may not be copied into the project');
+  await upload(page, readFileSync(CLAIMS), 'claims.csv');
+  await setFormula(page, 'Surv(amount) ~ op_time');
+  await setFamily(page, 'exponentiated-weibull');
+  await openView(page, 'Influence');
+  // Four cases are flagged. The lasso passes to the right of row 10, the leftmost.
+  const [, ...chosen] = (await flaggedMarks(page, 'displacement')).sort((a, b) => a.x - b.x);
+  const [first, second, third] = chosen;
+  await lasso(page, [
+    [first.x - 8, first.y - 6],
+    [third.x + 8, first.y - 6],
+    [third.x + 8, second.y + 4],
+    [second.x - 8, second.y + 4],
+    [first.x - 8, first.y + 8],
+  ]);
+  await panel(page).getByRole('button', { name: 'Refit without' }).click();
+  await expect(page.getByRole('dialog')).toContainText('The fit without rows 28, 369 and 539');
+  const together = ['−0.63', '15.0', '−4.70', '−0.61'];
+  await expect(cells(page, 'what-if-forms', 'Cox–Reid')).toHaveText(together);
+  await page.getByRole('dialog').getByLabel('Written as').selectOption('cox-reid');
+  await expect(cells(page, 'combinations', '28, 369, 539')).toContainText(together);
+  await expect(cells(page, 'combinations', '28')).toContainText([
+    /^(2\.9[5-9]|3\.0[0-4])/,
+    /^9\.[12]/,
+    /^8\.[78]/,
+    '−38.0',
+  ]);
+});
+
+test('a refit or a fit without a maximum says so, and draws no number', async ({ page }) => {
+  const lines = [3, 5, 8, 9, 12, 15, 21, 30].map((time) => `${time},1,a`);
+  await upload(page, ['time,status,lot', ...lines, '10,1,b', '25,0,b'].join('\n'));
+  await setFormula(page, 'Surv(time, status) ~ lot');
+  await openView(page, 'Influence');
+  await expect(page.getByRole('alert')).toContainText('Without row 9 the fit has no maximum');
+  await expect(figure(page, 'cook').locator('.scatterlayer .point')).toHaveCount(9);
+  await table(page, 'flagged').getByRole('checkbox', { name: 'Select row 9' }).check();
+  await panel(page).getByRole('button', { name: 'Refit without' }).click();
+  await expect(page.getByRole('dialog')).toContainText('lot = b has no failures');
+  await expect(table(page, 'what-if')).toBeHidden();
+  await page.getByRole('button', { name: 'Exclude this row' }).click();
+  await expect(page.locator('.finding')).toContainText('this fit has none');
+  await openView(page, 'Residuals');
+  await page.getByRole('button', { name: 'Drop lot' }).click();
+  await expect(figure(page, 'normal-plot')).toBeVisible();
+});
+
+for (const { name, formula, reason, note } of [
+  {
+    name: 'cosmesis',
+    formula: 'Surv(lower, upper, type = "interval2") ~ factor(treat)',
+    reason: 'Failed by',
+    note: 'inspected as the data’s own were',
+  },
+  {
+    name: 'channing',
+    formula: 'Surv(entry, exit, status) ~ factor(gender)',
+    reason: 'that was alive at',
+    note: 'conditional on each case’s entry',
+  },
+]) {
+  test(`${name} goes through both views, and nobody stands out`, async ({ page }) => {
+    await openExample(page, name);
+    await setFormula(page, formula);
+    await openView(page, 'Influence');
+    await expect(page.locator('.finding')).toContainText('No case stands out.');
+    await table(page, 'flagged').getByRole('checkbox').first().check();
+    await expect(panel(page)).toContainText(reason);
+    await page.getByLabel('What to move').selectOption('log-time');
+    await settled(page);
+    await page.getByRole('slider').press('End');
+    await expect(page.getByText(/^The displacement is \d/)).toBeVisible();
+    await openView(page, 'Residuals');
+    await expect(page.locator('.finding')).toContainText(/overall p = 0\.\d/);
+    await expect(figure(page, 'worm-plot')).toContainText(note);
+    await expect(page.locator('.workbench')).not.toContainText(/NaN|undefined|Infinity/);
+  });
+}
