@@ -42,7 +42,7 @@ test('the report holds the chosen sections, and rows of data only on request', a
   ]);
   for (const text of ['−144.34', '9.038', 'seed 1', 'Cook, R. D. (1986)'])
     await expect(report.locator('body')).toContainText(text);
-  await expect(report.locator('body')).not.toContainText(/could not be computed|NaN|undefined|1764/);
+  await expect(report.locator('body')).not.toContainText(/could not be computed|NaN|undefined|4860/);
   expect(
     await report
       .locator('img')
@@ -57,7 +57,7 @@ test('the report holds the chosen sections, and rows of data only on request', a
   await dialog.getByLabel('Include rows of raw data').check();
   const short = await openReport(page, dialog);
   await expect(short.locator('h2')).toHaveText(['Fit', 'Methods', 'Rows of data']);
-  await expect(short.locator('table').last()).toContainText('1764');
+  await expect(short.locator('table').last()).toContainText('4860');
 });
 
 test('names and levels full of markup, quotes and = stay text in every export', async ({ page, context }) => {
@@ -72,7 +72,7 @@ test('names and levels full of markup, quotes and = stay text in every export', 
   const estimates = table(page, 'estimates');
   const csv = await exported(page, estimates, 'CSV');
   expect(runnable(csv)).toEqual([]);
-  expect(cellsOf(csv)).toContain(`'${name}=1+1`);
+  expect(cellsOf(csv)).toContain(`\`${name}\`=1+1`);
   const latex = (await exported(page, estimates, 'LaTeX')).toString();
   expect(latex).toContain(String.raw`\textbackslash{}input\{x\} 'q' \$5\%`);
   expect(latex).not.toContain('\\input');
@@ -84,7 +84,7 @@ test('names and levels full of markup, quotes and = stay text in every export', 
   const copied = await page.evaluate(async () =>
     (await (await navigator.clipboard.read())[0].getType('text/html')).text(),
   );
-  expect(copied).toContain('\u2060=A1&amp;&lt;i&gt;');
+  expect(copied).toContain('`=A1&amp;&lt;i&gt;');
 
   const survival = figure(page, 'fitted-survival');
   const svg = (await exported(page, survival, 'SVG')).toString();

@@ -38,7 +38,7 @@ export function StaticTable({ spec, guard = (text) => text }: Props): ReactNode 
               <td
                 key={j}
                 className={typeof cell === 'number' ? 'number' : undefined}
-                style={isMarked(i, j) ? { ...styles[j], fontWeight: 700 } : styles[j]}
+                style={isMarked(i, j) ? { ...styles[j], fontWeight: 700, background: '#eef2f5' } : styles[j]}
               >
                 {guard(writers[j](cell))}
               </td>

@@ -15,11 +15,16 @@ export interface Chapter {
   blocks: Block[];
 }
 
+export interface Picture {
+  /** A `data:` address. */
+  address: string;
+  isHalf: boolean;
+}
+
 interface Props {
   context: ViewContext;
   chapters: Chapter[];
-  /** Each figure as a `data:` address. */
-  images: Map<Figure, string>;
+  images: Map<Figure, Picture>;
   methods: Methods;
   appendix?: Chapter;
 }
@@ -52,8 +57,8 @@ function Piece({ block, images }: { block: Block } & Pick<Props, 'images'>): Rea
     }
     case 'figure':
       return (
-        <figure>
-          <img src={images.get(block.figure)} alt={block.figure.description} />
+        <figure className={images.get(block.figure)!.isHalf ? 'half' : undefined}>
+          <img src={images.get(block.figure)!.address} alt={block.figure.description} />
           <figcaption>{block.figure.title}</figcaption>
         </figure>
       );

@@ -7,7 +7,7 @@ import { figureImage } from '../plot/plotly.ts';
 import type { ViewContext } from '../state/context.ts';
 import type { Job } from '../state/derive.ts';
 import { methodsOf } from './methods.ts';
-import { type Chapter, Report } from './Report.tsx';
+import { type Chapter, type Picture, Report } from './Report.tsx';
 import type { ReportSection } from './sections.ts';
 
 /** More than this would make a document that no one could print. */
@@ -28,6 +28,11 @@ function dataRows({ columns, rowCount }: Table): Block {
           : undefined,
     },
   };
+}
+
+/** A run of such figures is set two abreast. A tall one is a diagram that needs the whole width. */
+function isCompact(block: Block | undefined): boolean {
+  return block?.kind === 'figure' && (block.figure.height ?? 0) <= 400;
 }
 
 /** A section that breaks says so in its place, and the rest of the report is still written. */
@@ -54,13 +59,17 @@ export async function reportHtml(
   withRows: boolean,
 ): Promise<string> {
   const chapters: Chapter[] = [];
-  const images = new Map<Figure, string>();
+  const images = new Map<Figure, Picture>();
   for (const section of sections) {
     const all = await blocksOf(section, context, job);
     const blocks = all.filter((block) => withRows || block.kind !== 'table' || !block.table.fileRows);
-    for (const block of blocks) {
+    for (const [i, block] of blocks.entries()) {
       if (block.kind !== 'figure') continue;
-      images.set(block.figure, await figureImage(block.figure, { format: 'svg' }));
+      const isHalf = isCompact(block) && (isCompact(blocks[i - 1]) || isCompact(blocks[i + 1]));
+      images.set(block.figure, {
+        isHalf,
+        address: await figureImage(block.figure, { format: 'svg', width: isHalf ? 440 : 640 }),
+      });
       // Drawing holds the main thread, so let the page breathe between figures.
       await new Promise((resolve) => setTimeout(resolve));
       job.signal.throwIfAborted();
