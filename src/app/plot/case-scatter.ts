@@ -1,5 +1,5 @@
 import type { Layout } from 'plotly.js';
-import { axis, COLORS, plotText, withOpacity, type Figure, type Trace } from './figure.ts';
+import { axis, COLORS, plotText, type Figure, type Trace } from './figure.ts';
 import { MOST_MARKS, thin } from './thin.ts';
 
 interface CaseScatter extends Pick<Figure, 'id' | 'title' | 'description' | 'height'> {
@@ -105,7 +105,7 @@ function cutoffLine({ y, label = '' }: { y: number; label?: string }): NonNullab
     x1: 1,
     y0: y,
     y1: y,
-    line: { color: withOpacity(COLORS.orange, 0.8), width: 1, dash: 'dash' },
+    line: { color: COLORS.orange, width: 1, dash: 'dash' },
     // In the legend, because on the line it would cover the very cases that cross it.
     name: plotText(label),
     showlegend: label !== '',

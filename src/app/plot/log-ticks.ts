@@ -11,9 +11,13 @@ export function logTicks({ traces, layout }: Figure, name: 'x' | 'y'): Partial<L
   }
   const [low, high] = (layout[`${name}axis`]?.range as number[]) ?? [Math.log10(least), Math.log10(most)];
   const decades = high - low;
-  return {
-    exponentformat: low >= -4.5 && high <= 5.5 ? 'none' : 'power',
-    minorloglabels: 'complete',
-    ...(decades > 1 && { dtick: decades > 2.2 ? Math.ceil(decades / 7) : 'D2' }),
-  } as Partial<LayoutAxis>;
+  const exponentformat = low >= -4.5 && high <= 5.5 ? 'none' : 'power';
+  const { dtick, tickvals } = layout[`${name}axis`] ?? {};
+  if (dtick || tickvals || !(decades > 0.7)) return { exponentformat };
+  if (decades > 2.2) return { exponentformat, dtick: Math.ceil(decades / 7) };
+  // Plotly's own ticks between the powers of ten are set in tiny type.
+  const steps = [0, 1, 2, 3].flatMap((power) =>
+    [1, 2, 5].map((step) => `${step}e${Math.floor(low) + power}`),
+  );
+  return { exponentformat, tickvals: steps.map(Number) };
 }
