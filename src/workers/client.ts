@@ -1,6 +1,7 @@
 import { proxy, wrap } from 'comlink';
 import { Pool, type PoolWorker, type RunOptions } from './pool.ts';
 import type { Runner } from './protocol.ts';
+import { transferable } from './transferable.ts';
 
 /** Each worker holds its own copy of the sample, so more of them cost more memory than they save time. */
 const MOST_CORES = 8;
@@ -11,7 +12,7 @@ function spawn(onDeath: () => void): PoolWorker {
   worker.addEventListener('messageerror', onDeath);
   const remote = wrap<Runner>(worker);
   return {
-    run: (call, notify) => remote.run(call, notify && proxy(notify)),
+    run: (call, notify) => remote.run(transferable(call), notify && proxy(notify)),
     forget: (id) => void remote.forget(id),
     terminate: () => worker.terminate(),
   };

@@ -1,5 +1,5 @@
 import type { Layout } from 'plotly.js';
-import { axis, COLORS, plotText, type Figure, type Trace } from './figure.ts';
+import { axis, COLORS, plotText, withOpacity, type Figure, type Trace } from './figure.ts';
 import { MOST_MARKS, thin } from './thin.ts';
 
 interface CaseScatter extends Pick<Figure, 'id' | 'title' | 'description' | 'height'> {
@@ -56,11 +56,11 @@ export function caseScatter(options: CaseScatter): Figure {
       marker: {
         symbol,
         size,
-        color: COLORS.blue,
-        opacity: 0.8,
+        // A translucent colour, because an opacity gives each mark a layer of its own, which is slow to paint.
+        color: withOpacity(COLORS.blue, 0.8),
         line: { width: symbol === 'circle' ? 0 : 1.2 },
       },
-      unselected: { marker: { opacity: 0.8 } },
+      unselected: { marker: { opacity: 1 } },
     }) as Trace;
   const traces = [
     { positions: solid, name: 'Failed', symbol: 'circle' },

@@ -2,40 +2,40 @@
 export const MOST_MARKS = 2000;
 
 /** Cells of a few pixels at first, then coarser until few enough are occupied. */
-const FINEST_GRID = 160;
+const FINEST_GRID = 128;
 
 /**
  * Positions of the points to draw: all of a small set, or else one from each occupied cell of a grid,
  * which keeps every isolated point, and the extremes of each axis. Points that are not finite are dropped.
+ * It runs on the main thread, hence the plain loops.
  */
 export function thin(x: ArrayLike<number>, y: ArrayLike<number>): number[] {
-  const drawable: number[] = [];
-  for (let i = 0; i < x.length; i++) if (Number.isFinite(x[i]) && Number.isFinite(y[i])) drawable.push(i);
-  if (drawable.length <= MOST_MARKS) return drawable;
+  const kept = new Int32Array(x.length);
+  let count = 0;
+  let [left, right, bottom, top] = [0, 0, 0, 0];
+  for (let i = 0; i < x.length; i++) {
+    if (!Number.isFinite(x[i]) || !Number.isFinite(y[i])) continue;
+    if (count === 0 || x[i] < x[left]) left = i;
+    if (count === 0 || x[i] > x[right]) right = i;
+    if (count === 0 || y[i] < y[bottom]) bottom = i;
+    if (count === 0 || y[i] > y[top]) top = i;
+    kept[count++] = i;
+  }
+  if (count <= MOST_MARKS) return [...kept.subarray(0, count)];
 
-  const [left, right] = extremes(x, drawable);
-  const [bottom, top] = extremes(y, drawable);
   const [width, height] = [x[right] - x[left] || 1, y[top] - y[bottom] || 1];
-  let kept = drawable;
-  for (let cells = FINEST_GRID; kept.length > MOST_MARKS; cells = Math.floor(cells * 0.8)) {
+  for (let cells = FINEST_GRID; count > MOST_MARKS; cells = Math.floor(cells * 0.8)) {
     const occupied = new Uint8Array((cells + 1) ** 2);
-    kept = kept.filter((i) => {
+    const before = count;
+    count = 0;
+    for (let k = 0; k < before; k++) {
+      const i = kept[k];
       const column = Math.floor(((x[i] - x[left]) / width) * cells);
       const cell = column * (cells + 1) + Math.floor(((y[i] - y[bottom]) / height) * cells);
-      if (occupied[cell]) return false;
+      if (occupied[cell]) continue;
       occupied[cell] = 1;
-      return true;
-    });
+      kept[count++] = i;
+    }
   }
-  return [...new Set([...kept, left, right, bottom, top])];
-}
-
-function extremes(values: ArrayLike<number>, positions: number[]): [number, number] {
-  let least = positions[0];
-  let most = positions[0];
-  for (const i of positions) {
-    if (values[i] < values[least]) least = i;
-    if (values[i] > values[most]) most = i;
-  }
-  return [least, most];
+  return [...new Set([...kept.subarray(0, count), left, right, bottom, top])];
 }

@@ -1,0 +1,22 @@
+import { expose, wrap } from 'comlink';
+import { expect, test } from 'vitest';
+import { transferable } from './transferable.ts';
+
+test('a message arrives equal, with its shared arrays still shared, and the sender keeps its own', async () => {
+  const large = Float64Array.from({ length: 10_000 }, (_, i) => i);
+  const message = {
+    lower: large,
+    columns: [{ values: large, slips: new Map([[1, 'x']]) }],
+    rows: Int32Array.of(1),
+  };
+  const { port1, port2 } = new MessageChannel();
+  let received;
+  expose((value) => void (received = value), port1);
+  const sent = transferable(message);
+  await wrap(port2)(sent);
+  port1.close();
+
+  expect(received).toEqual(message);
+  expect(received.columns[0].values).toBe(received.lower);
+  expect([sent.lower.length, large.length]).toEqual([0, 10_000]);
+});
