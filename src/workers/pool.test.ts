@@ -51,6 +51,21 @@ test('interactive jobs get a worker of their own and go ahead of queued bulk wor
   expect(workers).toHaveLength(2);
 });
 
+test('runs of bulk work take turns', async () => {
+  const { run, started } = setUp(1);
+  for (const [name, total] of [
+    ['long', 4],
+    ['short', 2],
+  ]) {
+    spread(
+      {},
+      { total, chunkSize: 1, run: (options, start) => run('wait', [`${name} ${start}`, 10], options) },
+    );
+  }
+  await vi.runAllTimersAsync();
+  expect(started).toEqual(['long 0', 'short 0', 'long 1', 'short 1', 'long 2', 'long 3']);
+});
+
 test('cancelling drops a queued job, and ends the worker of a long one', async () => {
   const { run, started, workers } = setUp(1);
   const controller = new AbortController();

@@ -1,3 +1,4 @@
+import { least } from 'd3-array';
 import { unpackError, type Argument, type Runner } from './protocol.ts';
 import { sharedId } from './shared.ts';
 
@@ -33,6 +34,9 @@ const HELD_LIMIT = 8;
 export class Pool {
   private readonly slots = new Set<Slot>();
   private readonly queue = new Set<Request>();
+  /** When each run of bulk work, known by its signal, last started a job. */
+  private readonly lastTurns = new WeakMap<object, number>();
+  private turns = 0;
   private readonly collector = new FinalizationRegistry<number>((id) => {
     for (const slot of this.slots) this.forget(slot, id);
   });
@@ -58,6 +62,7 @@ export class Pool {
       const slot = this.idleSlot(request);
       if (!slot) return;
       this.queue.delete(request);
+      if (request.signal) this.lastTurns.set(request.signal, ++this.turns);
       void this.execute(slot, request);
     }
   }
@@ -65,7 +70,10 @@ export class Pool {
   private next(): Request | undefined {
     const waiting = [...this.queue];
     const bulkRunning = [...this.slots].filter((slot) => slot.request?.bulk).length;
-    return waiting.find(({ bulk }) => !bulk) ?? (bulkRunning < this.cores ? waiting[0] : undefined);
+    const interactive = waiting.find(({ bulk }) => !bulk);
+    if (interactive || bulkRunning >= this.cores) return interactive;
+    // Runs take turns, so that a long one in the background does not hold up the view in front.
+    return least(waiting, (request: Request) => this.lastTurns.get(request.signal ?? request) ?? 0);
   }
 
   /** Prefers the worker that already holds most of the inputs. */
