@@ -51,7 +51,7 @@ export function byLikelihood({ study, model, center }: Question, fit: Fit): Esti
 }
 
 /** The priors that a study puts on one sample's parameters. They are on the study's form if that takes priors. */
-export function priorsFor(chosen: StudyPriors, subject: Subject, formId: string): Priors {
+function priorsFor(chosen: StudyPriors, subject: Subject, formId: string): Priors {
   const form = PRIOR_FORMS.find((id) => id === formId);
   if (chosen.kind === 'afify') return afifyPriors(subject, chosen.ceiling, chosen.rate);
   return chosen.kind === 'variance'

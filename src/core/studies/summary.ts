@@ -15,7 +15,7 @@ import { plottedRanks, type Replicate } from './replicate.ts';
 /** Which fits a summary includes: the sound ones, or every one that reached some estimate. */
 export type Inclusion = 'sound' | 'all';
 
-export const INCLUDED: Record<Inclusion, Outcome[]> = {
+const INCLUDED: Record<Inclusion, Outcome[]> = {
   sound: ['converged', 'boundary', 'mixed'],
   all: ['converged', 'boundary', 'mixed', 'no-maximum', 'unmixed'],
 };
