@@ -56,8 +56,9 @@ test('a selection shows in every view with its reasons, and an exclusion can be 
   await openVeteran(page);
   await expect(page.locator('.finding')).toContainText('Rows 44 and 118 stand out.');
   await expect(page.locator('.finding')).toContainText(
-    'without row 118 alone, celltypesmallcell becomes significant at 5% (p from 0.085 to 0.022)',
+    'Without row 118 alone, celltypesmallcell becomes significant at 5% (p from 0.085 to 0.022)',
   );
+  await expect(page.locator('.finding')).toContainText('no longer holds 1, which rules out the exponential');
 
   const [top] = await flaggedMarks(page, 'cook');
   await page.mouse.move(top.x, top.y);
@@ -78,7 +79,8 @@ test('a selection shows in every view with its reasons, and an exclusion can be 
   await panel(page).getByRole('button', { name: 'Refit without' }).click();
   // survreg without the two rows gives karno 0.03520, with standard error 0.004618.
   await expect(cells(page, 'what-if', 'karno')).toContainText(['0.02918', '0.03520', '−20.7', '0.004618']);
-  await expect(table(page, 'combinations').locator('.highlight')).toHaveText('−37.1');
+  await expect(table(page, 'what-if').locator('.highlight')).toContainText('sigma');
+  await expect(table(page, 'combinations').locator('.highlight')).toContainText(['−37.1', '7.95']);
   await expect(page.getByRole('dialog')).toContainText('Row 17, which is still in, was masked');
   await expect(figure(page, 'what-if-survival').locator('.js-line[style*="dasharray"]')).toHaveCount(4);
 
@@ -198,3 +200,18 @@ for (const { name, formula, reason, note } of [
     await expect(page.locator('.workbench')).not.toContainText(/NaN|undefined|Infinity/);
   });
 }
+
+test('a life test’s row is its failure and its removals, and its envelope reruns the plan', async ({
+  page,
+}) => {
+  await upload(page, 'time,removed\n0.03,3\n0.55,2\n0.7,2\n1.1,0\n1.25,1\n1.8,0\n2.2,1\n2.9,3');
+  await page.getByLabel('Recorded as').selectOption('life-test');
+  await page.getByRole('combobox', { name: 'Removals' }).selectOption('removed');
+  await settled(page);
+  await openView(page, 'Influence');
+  await expect(page.locator('.finding')).toContainText('Row 1 (4 units) stands out.');
+  await page.getByRole('button', { name: 'Select it to see why' }).click();
+  await expect(panel(page).getByRole('article')).toContainText(['Failed at 0.03', 'Row 1 · 3 units']);
+  await openView(page, 'Residuals');
+  await expect(figure(page, 'worm-plot')).toContainText('Each replicate reruns the test’s plan.');
+});

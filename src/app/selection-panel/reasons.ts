@@ -6,7 +6,7 @@ import type { Fit } from '../../core/fit/fit.ts';
 import { formatPercent, formatShort } from '../../core/format.ts';
 import { schemeName } from '../views/influence/choices.ts';
 import type { Flags } from '../views/influence/use-flags.ts';
-import { capitalised, MEASURE_NAMES } from '../views/influence/words.ts';
+import { MEASURE_NAMES } from '../views/influence/words.ts';
 
 /** Tail probabilities below these are worth a word, and a strong word. */
 const [UNUSUAL, EXTREME] = [0.05, 0.005];
@@ -114,7 +114,5 @@ export function notablePulls(fit: Fit, { pulls }: Explanation): { name: string; 
 
 export function pullReason(sample: Sample, { pulls, position }: Explanation): string {
   const who = sample.count[position] > 1 ? 'one of its units' : 'it';
-  return pulls
-    ? capitalised(`${who} moves no estimate by ${SLIGHT} standard errors.`)
-    : `Without ${who}, the fit has no maximum.`;
+  return pulls ? `No estimate by as much as ${SLIGHT}.` : `Without ${who}, the fit has no maximum.`;
 }

@@ -1,6 +1,9 @@
 import type { Sample } from '../data/sample.ts';
+import type { Family } from '../families/family.ts';
 import type { HazardShapeName } from '../families/hazard-shape.ts';
-import type { Fit, Parameter } from '../fit/fit.ts';
+import { familyById } from '../families/index.ts';
+import type { Fit } from '../fit/fit.ts';
+import { Z_95 } from '../math/normal.ts';
 import { averageUnit } from './fitted-hazard.ts';
 
 export const TEST_LEVEL = 0.05;
@@ -12,32 +15,49 @@ export type Conclusion =
 
 type ParameterChange = Exclude<Conclusion['kind'], 'hazard'>;
 
-/** Whether the intercept is 0 depends on the unit of time, so its test concludes nothing. */
-export function isTested({ p }: Parameter, place: number): boolean {
-  return place > 0 && p !== null;
+type Estimates = Pick<Fit, 'family' | 'parameters'>;
+
+/** The smaller family that results when the shape at this place is 1, as the exponential does from σ = 1. */
+export function familyAtOne({ family, parameters }: Estimates, place: number): Family | undefined {
+  const { shapes, contains } = familyById(family);
+  const shape = shapes[place - (parameters.length - shapes.length)];
+  if (shape?.range !== 'positive') return undefined;
+  return contains.find(({ constraint }) => constraint === `${shape.symbol} = 1`)?.family;
 }
 
-function changeIn(before: Parameter, after: Parameter, place: number): ParameterChange | null {
-  if (isTested(before, place) && isTested(after, place)) {
-    const [was, is] = [before.p! < TEST_LEVEL, after.p! < TEST_LEVEL];
+/**
+ * The z of the test that a reader makes of a parameter: against 0, or for such a shape, on the log scale, against 1.
+ * Whether the intercept is 0 depends on the unit of time, so it has none.
+ */
+export function testedZ(fit: Estimates, place: number): number | null {
+  const { estimate, se, z } = fit.parameters[place];
+  if (place === 0 || se === null) return null;
+  return familyAtOne(fit, place) ? (Math.log(estimate) * estimate) / se : z;
+}
+
+function changeIn(full: Estimates, other: Estimates, place: number): ParameterChange | null {
+  const [z, newZ] = [testedZ(full, place), testedZ(other, place)];
+  if (z !== null && newZ !== null) {
+    const [was, is] = [Math.abs(z) > Z_95, Math.abs(newZ) > Z_95];
     if (was !== is) return was ? 'loses' : 'gains';
-    if (was && before.estimate * after.estimate < 0) return 'reverses';
+    if (was && z * newZ < 0) return 'reverses';
   }
-  if (before.lower === null || before.upper === null) return null;
-  return after.estimate < before.lower || after.estimate > before.upper ? 'leaves-interval' : null;
+  const { lower, upper } = full.parameters[place];
+  const { estimate } = other.parameters[place];
+  return estimate < (lower ?? -Infinity) || estimate > (upper ?? Infinity) ? 'leaves-interval' : null;
 }
 
 /** Tests that cross the 5% level, and estimates that leave their 95% interval. */
-export function changedParameters(before: readonly Parameter[], after: readonly Parameter[]): Conclusion[] {
-  return before.flatMap((parameter, j) => {
-    const kind = changeIn(parameter, after[j], j);
-    return kind ? [{ kind, parameter: j }] : [];
+export function changedParameters(full: Estimates, other: Estimates): Conclusion[] {
+  return full.parameters.flatMap((_, parameter) => {
+    const kind = changeIn(full, other, parameter);
+    return kind ? [{ kind, parameter }] : [];
   });
 }
 
 /** Those, and a new shape of the hazard over the times of `sample`. */
 export function changedConclusions(sample: Sample, full: Fit, refit: Fit): Conclusion[] {
-  const conclusions = changedParameters(full.parameters, refit.parameters);
+  const conclusions = changedParameters(full, refit);
   // A nearly flat hazard tips over at the least nudge, which says nothing.
   const shapesMove = full.parameters.some(
     ({ estimate, se }, j) =>

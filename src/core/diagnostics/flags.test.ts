@@ -61,10 +61,10 @@ describe('cut-offs', () => {
 });
 
 describe('who stands out', () => {
-  it('names the two cases of veteran, and the one that tips a test', async () => {
+  it('names the two cases of veteran, and those that may tip a test', async () => {
     expect(measured(await fittedExample('veteran')).standouts).toMatchObject({
       rows: [44, 118],
-      tipping: [118],
+      tipping: [118, 44],
     });
   });
 

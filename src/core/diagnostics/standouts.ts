@@ -2,7 +2,7 @@ import type { Sample } from '../data/sample.ts';
 import type { ProperFit } from '../fit/fit.ts';
 import { chiSquareQuantile } from '../math/chi-square.ts';
 import { Z_95 } from '../math/normal.ts';
-import { isTested } from './conclusions.ts';
+import { testedZ } from './conclusions.ts';
 import { largest, NOTABLE } from './flags.ts';
 import type { DeletionMeasures } from './influence-measures.ts';
 
@@ -32,8 +32,8 @@ export function standoutsOf(sample: Sample, fit: ProperFit, measures: DeletionMe
       if (Math.abs(values[i]) > Math.abs(greatest?.shift ?? 0))
         greatest = { row: sample.rows[i], parameter, shift: values[i] };
     }
-    if (!isTested(fit.parameters[parameter], parameter)) continue;
-    const z = fit.parameters[parameter].z!;
+    const z = testedZ(fit, parameter);
+    if (z === null) continue;
     const gap = Math.abs(z) - Z_95;
     const pushes = values.map((shift) => -Math.sign(z * gap) * shift);
     tipping.push(...largest(pushes, 1).filter((i) => pushes[i] > Math.abs(gap) - NEAR_THRESHOLD));

@@ -20,10 +20,12 @@ describe('the fit without some rows', () => {
     expect(parameters[3].p).toBeCloseTo(0.0746744854, 6);
   });
 
-  it('sees a test cross 5% without one row, and not without two', () => {
+  it('sees the test of a coefficient cross 5%, and that of σ = 1', () => {
     // survreg gives celltypesmallcell p = 0.085 in full, 0.022 without row 118, and 0.075 without 44 too.
     expect(without(veteran, [118]).conclusions).toEqual([{ kind: 'gains', parameter: 3 }]);
-    expect(without(veteran, [44, 118]).conclusions).toEqual([]);
+    // Its test of Log(scale) has p = 0.33 in full, and 0.030 without both.
+    expect(without(veteran, [44, 118]).conclusions).toEqual([{ kind: 'gains', parameter: 5 }]);
+    expect(without(veteran, [1, 2]).conclusions).toEqual([]);
   });
 
   it.skipIf(!hasShared)('reproduces Santana’s Table 8 in the Cox–Reid form', async () => {
@@ -72,7 +74,10 @@ describe('the fit without some rows', () => {
 });
 
 it('tells the kinds of changed conclusion apart, and ignores the intercept’s test', () => {
-  const parameters = (estimates) => estimates.map((estimate) => wald('b', estimate, 1, 'real'));
+  const parameters = (estimates) => ({
+    family: 'exponential',
+    parameters: estimates.map((estimate) => wald('b', estimate, 1, 'real')),
+  });
   expect(
     changedParameters(parameters([2.1, 2.1, 1.9, 3, 5, 3]), parameters([1.9, 1.9, 2.1, -3, 8, 4])),
   ).toEqual([

@@ -54,9 +54,9 @@ export default function InfluenceView({ context }: ViewProps): ReactNode {
           or more.
         </p>
         <p>
-          <strong>A conclusion changes</strong> when a test crosses the 5% level, an estimate leaves its 95%
-          interval, or the hazard takes another shape. A p-value that goes from 0.048 to 0.052 has hardly
-          moved: it shows that the result was never clear.
+          <strong>A conclusion changes</strong> when a test crosses the 5% level (for a shape such as σ, the
+          test that it is 1), an estimate leaves its 95% interval, or the hazard takes another shape. A
+          p-value that goes from 0.048 to 0.052 has hardly moved: it shows that the result was never clear.
         </p>
       </HowToRead>
     </>

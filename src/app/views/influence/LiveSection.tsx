@@ -134,7 +134,7 @@ const Live = memo(function Live({
         : [],
     [full, answer, sample, logTime],
   );
-  const conclusions = answer ? changedParameters(fit.parameters, answer.fit.parameters) : [];
+  const conclusions = answer ? changedParameters(fit, answer.fit) : [];
   const table = comparisonTable({
     id: 'live-estimates',
     caption: 'Estimates as the data move',

@@ -80,7 +80,7 @@ export function comparisonTable({ id, caption, label, full, other, conclusions }
       ];
     }),
     highlights,
-    note: `${RELATIVE_NOTE} A coloured line is a changed conclusion: a test that crosses 5%, or an estimate that leaves its 95% interval.`,
+    note: `${RELATIVE_NOTE} A coloured line is a changed conclusion: a test that crosses 5% (for a shape, that it is 1), or an estimate that leaves its 95% interval.`,
   };
 }
 

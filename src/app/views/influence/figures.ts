@@ -68,7 +68,7 @@ export function localFigures(
             relative,
             dMax.values.map(Math.abs),
           ),
-      note: `Cases that act together. Cₘₐₓ = ${first}${others.length > 0 ? `; the next curvatures are ${others.join(', ')}` : ''}.`,
+      note: `Cases that act together. Cₘₐₓ = ${first}${others.length > 0 ? `; next in size: ${others.join(', ')}` : ''}.`,
     },
     {
       figure: draw(
@@ -82,7 +82,7 @@ export function localFigures(
     },
     {
       figure: draw('share', `Share of all the curvature, ${MEASURE_NAMES.share}`, 'M(0)', share, relative),
-      note: `Poon and Poon’s measure: ${MEASURE_NAMES.curvature} as a share of the total, with a stricter cut-off.`,
+      note: `Poon and Poon’s measure: ${MEASURE_NAMES.curvature} as a share of the total, with a cut-off that follows its spread.`,
     },
   ];
 }

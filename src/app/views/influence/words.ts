@@ -1,10 +1,10 @@
 import type { Sample } from '../../../core/data/sample.ts';
 import { counted, listed, rowList } from '../../../core/data/wording.ts';
-import type { Conclusion } from '../../../core/diagnostics/conclusions.ts';
+import { type Conclusion, familyAtOne } from '../../../core/diagnostics/conclusions.ts';
 import type { LocalMeasureId } from '../../../core/diagnostics/influence-measures.ts';
 import type { Refitted, WhatIf } from '../../../core/diagnostics/what-if.ts';
 import type { Fit } from '../../../core/fit/fit.ts';
-import { formatFixed, formatNumber, formatP } from '../../../core/format.ts';
+import { formatFixed, formatInterval, formatNumber, formatP } from '../../../core/format.ts';
 import type { Tone } from '../../components/Finding.tsx';
 import type { ProperContext } from './maximum.ts';
 import type { Verdict } from './results.ts';
@@ -53,12 +53,22 @@ function conclusionText(full: Fit, refit: Fit, conclusion: Conclusion): string {
     return `the hazard is ${to} and no longer ${from}`;
   }
   const [before, after] = [full, refit].map(({ parameters }) => parameters[conclusion.parameter]);
+  const { name } = before;
+  if (conclusion.kind === 'leaves-interval') return `${name} leaves its 95% interval`;
+  const smaller = familyAtOne(full, conclusion.parameter);
+  if (smaller) {
+    const interval = `the 95% interval of ${name} (${formatInterval(after.lower, after.upper)})`;
+    return {
+      loses: `${interval} holds 1, so the ${smaller.name} is no longer ruled out`,
+      gains: `${interval} no longer holds 1, which rules out the ${smaller.name}`,
+      reverses: `${name} crosses to the other side of 1`,
+    }[conclusion.kind];
+  }
   const tests = `(p from ${formatP(before.p)} to ${formatP(after.p)})`;
   return {
-    loses: `${before.name} is no longer significant at 5% ${tests}`,
-    gains: `${before.name} becomes significant at 5% ${tests}`,
-    reverses: `the effect of ${before.name} changes its sign`,
-    'leaves-interval': `${before.name} leaves its 95% interval`,
+    loses: `${name} is no longer significant at 5% ${tests}`,
+    gains: `${name} becomes significant at 5% ${tests}`,
+    reverses: `the effect of ${name} changes its sign`,
   }[conclusion.kind];
 }
 
