@@ -24,6 +24,8 @@ export interface Sentence {
 const NO_FITS: Sentence = { text: 'No fit is included, so there is nothing to summarise.', tone: 'bad' };
 /** A departure is named only beyond this many Monte Carlo errors, since the worst of many is picked. */
 const CLEAR = 3;
+/** With fewer fits than this, a Monte Carlo error is too rough to judge by. */
+const ENOUGH = 20;
 
 function where(cell: Shown, cells: readonly Shown[]): string {
   return cells.length > 1 ? ` (${settingLabel(cell)})` : '';
@@ -31,16 +33,20 @@ function where(cell: Shown, cells: readonly Shown[]): string {
 
 /** Judged by the error that 95% coverage would have, since the estimated one vanishes at 100%. */
 export function missesCoverage({ coverage, intervals }: Performance): boolean {
-  return Math.abs(coverage.value - 0.95) > CLEAR * Math.sqrt((0.95 * 0.05) / intervals);
+  return (
+    intervals >= ENOUGH && Math.abs(coverage.value - 0.95) > CLEAR * Math.sqrt((0.95 * 0.05) / intervals)
+  );
 }
 
 export function estimatesFinding(cells: readonly Shown[]): Sentence {
   if (cells.every(({ count }) => count === 0)) return NO_FITS;
+  if (cells.every(({ count }) => count < ENOUGH))
+    return { text: 'There are too few fits to judge bias or coverage.', tone: 'warning' };
   const all = cells.flatMap((cell) => cell.performances.map((performance) => ({ ...performance, cell })));
   const biased = greatest(
     all.filter(
       ({ bias, count, heavyTailed }) =>
-        !heavyTailed && count >= 20 && Math.abs(bias.value) > CLEAR * bias.error,
+        !heavyTailed && count >= ENOUGH && Math.abs(bias.value) > CLEAR * bias.error,
     ),
     ({ relativeBias }) => Math.abs(relativeBias.value) || 0,
   );
