@@ -27,6 +27,7 @@ interface Props {
   images: Map<Figure, Picture>;
   methods: Methods;
   appendix?: Chapter;
+  date: Date;
 }
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -75,7 +76,7 @@ function Piece({ block, images }: { block: Block } & Pick<Props, 'images'>): Rea
 }
 
 /** What every report states, whichever sections it has. */
-function Summary({ context }: Pick<Props, 'context'>): ReactNode {
+function Summary({ context, date }: Pick<Props, 'context' | 'date'>): ReactNode {
   const { source, table, sample, model, family, fit, seed } = context;
   const unused = table.rowCount - new Set(sample.rows.filter(Boolean)).size;
   const facts = {
@@ -85,7 +86,7 @@ function Summary({ context }: Pick<Props, 'context'>): ReactNode {
     Formula: `${model.formula}${model.count ? `, with counts in ${model.count}` : ''}`,
     Family: `${familyTitle(family)}, ${model.link} link`,
     Status: fit.status.replace('-', ' '),
-    Made: `${new Date().toLocaleDateString('en-GB', { dateStyle: 'long' })} by Bathtub ${version}, with seed ${seed}`,
+    Made: `${date.toLocaleDateString('en-GB', { dateStyle: 'long' })} by Bathtub ${version}, with seed ${seed}`,
   };
   return (
     <dl>
@@ -96,7 +97,7 @@ function Summary({ context }: Pick<Props, 'context'>): ReactNode {
   );
 }
 
-export function Report({ context, chapters, images, methods, appendix }: Props): ReactNode {
+export function Report({ context, chapters, images, methods, appendix, date }: Props): ReactNode {
   const title = `Lifetime analysis of ${context.source.name}`;
   const chapter = ({ title: heading, blocks }: Chapter): ReactNode => (
     <section key={heading}>
@@ -117,7 +118,7 @@ export function Report({ context, chapters, images, methods, appendix }: Props):
       </head>
       <body>
         <h1>{title}</h1>
-        <Summary context={context} />
+        <Summary context={context} date={date} />
         <Piece
           block={{ kind: 'notices', notices: [...context.notices, ...context.fit.notices] }}
           images={images}

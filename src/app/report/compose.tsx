@@ -88,5 +88,5 @@ export async function reportHtml(
     sections.map(({ id }) => id),
   );
   const appendix = withRows ? { title: 'Rows of data', blocks: [dataRows(context.table)] } : undefined;
-  return `<!doctype html>${renderToStaticMarkup(<Report {...{ context, chapters, images, methods, appendix }} />)}`;
+  return `<!doctype html>${renderToStaticMarkup(<Report {...{ context, chapters, images, methods, appendix }} date={new Date()} />)}`;
 }
