@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Term } from '../../core/data/formula/formula.ts';
-import { LINKS, type Model } from '../../core/data/model.ts';
-import { FAMILIES, familyTitle } from '../../core/families/index.ts';
+import type { Model } from '../../core/data/model.ts';
+import { FAMILY_OPTIONS, LINK_OPTIONS } from '../components/model-options.ts';
 import { NumberField } from '../components/NumberField.tsx';
 import { Select } from '../components/Select.tsx';
 import type { ViewProps } from '../frame/parts.ts';
@@ -11,9 +11,6 @@ import { FormulaBox } from './FormulaBox.tsx';
 import { choicesOf, type ResponseForm } from './response-form.ts';
 import { STATUS_LOOKS } from './status-looks.ts';
 import { TermsPicker } from './TermsPicker.tsx';
-
-const FAMILY_OPTIONS = FAMILIES.map((family) => ({ value: family.id, label: familyTitle(family) }));
-const LINK_OPTIONS = LINKS.map((link) => ({ value: link, label: link }));
 
 export function ModelSection({
   context,

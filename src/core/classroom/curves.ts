@@ -48,7 +48,7 @@ export interface Portrait {
   usefulLife: [number, number] | null;
 }
 
-export function curvesOf(distribution: Distribution, axes: Axes, logTime: boolean): Curves {
+function curvesOf(distribution: Distribution, axes: Axes, logTime: boolean): Curves {
   const left = logTime ? axes.start : axes.end * 1e-6;
   // Even steps miss a steep law and the rush near 0, so quantiles and geometric steps are added.
   const extra = [

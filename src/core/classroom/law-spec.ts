@@ -14,7 +14,7 @@ export function memberOf(law: LawSpec): Member {
   return { ...law, family: familyById(law.family) };
 }
 
-export function specOf(member: Member): LawSpec {
+function specOf(member: Member): LawSpec {
   return { ...member, family: member.family.id };
 }
 

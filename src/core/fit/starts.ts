@@ -64,7 +64,7 @@ export function embedded(
 }
 
 /** The centre and spread of log time at μ = 0. */
-export function bulk(
+function bulk(
   family: Family,
   shapes: readonly number[],
   anchors: readonly number[],

@@ -7,9 +7,3 @@ export function log1mExp(x: number): number {
 export function log1pExp(x: number): number {
   return x > 0 ? x + Math.log1p(Math.exp(-x)) : Math.log1p(Math.exp(x));
 }
-
-/** log(eᵃ + eᵇ), without overflow. */
-export function logAddExp(a: number, b: number): number {
-  const larger = Math.max(a, b);
-  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
-}

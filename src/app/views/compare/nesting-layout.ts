@@ -40,7 +40,7 @@ export function placeFamilies(families: readonly Family[], edges: Edge[]): Map<F
   return new Map(families.map((family) => [family, { x: most - family.shapes.length, y: row(family) }]));
 }
 
-export function along([from, to]: Point[], share: number): Point {
+function along([from, to]: Point[], share: number): Point {
   return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
 }
 

@@ -40,7 +40,7 @@ export function requestOf({ design }: Sample, ground: Ground, choices: Choices):
   };
 }
 
-export function stressedOf({ design: { covariates } }: Sample, { stress }: Choices): Covariate | null {
+function stressedOf({ design: { covariates } }: Sample, { stress }: Choices): Covariate | null {
   return (
     covariates.find(({ name }) => name === stress) ??
     covariates.find(({ levels }) => !levels) ??

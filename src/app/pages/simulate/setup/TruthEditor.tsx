@@ -9,7 +9,7 @@ import { Select } from '../../../components/Select.tsx';
 import { useStore } from '../../../state/store.ts';
 import { adoptLoaded } from '../studio.ts';
 import { type EditorProps, fromFit, withFamily, withForm, withLink } from './edit.ts';
-import { FAMILY_OPTIONS, LINK_OPTIONS } from './options.ts';
+import { FAMILY_OPTIONS, LINK_OPTIONS } from '../../../components/model-options.ts';
 
 /** `onReplace` gets a whole new set-up, which Back should undo. */
 export function TruthEditor({
