@@ -1,52 +1,9 @@
 // Measures the built page in Chromium: npm run bench:page [first-screen] [drop] [selection] [tasks] [memory]
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { chromium, type Page } from '@playwright/test';
-import { median } from 'd3-array';
-import { LAUNCH_OPTIONS } from '../e2e/support/chromium.ts';
-import { openExample, openView, setFormula, settled, upload } from '../e2e/support/page.ts';
-import { createPageServer, listen } from '../src/cli/serve.ts';
-import { randomStream } from '../src/core/math/random.ts';
-
-const server = createPageServer('dist/page');
-const baseURL = await listen(server, 0);
-const browser = await chromium.launch(LAUNCH_OPTIONS);
-
-/** Runs a measurement on the first screen of a fresh profile, with nothing cached. */
-async function inFreshPage<Value>(measure: (page: Page) => Promise<Value>): Promise<Value> {
-  const page = await browser.newPage({
-    baseURL,
-    serviceWorkers: 'block',
-    viewport: { width: 1440, height: 900 },
-  });
-  page.setDefaultTimeout(300_000);
-  // tsx wraps named functions in this helper, including those that are sent to the page.
-  await page.addInitScript('globalThis.__name = (value) => value');
-  await page.goto('./', { waitUntil: 'networkidle' });
-  const value = await measure(page);
-  await page.context().close();
-  return value;
-}
-
-function summary(times: number[]): string {
-  const [middle, least, most] = [median(times)!, Math.min(...times), Math.max(...times)].map(Math.round);
-  return `median ${middle} ms (${least} to ${most}, ${times.length} runs)`;
-}
-
-/** Loads seeded Weibull lifetimes, about a third censored, and fits them on all their covariates. */
-async function openSimulated(page: Page, size: number, width: number): Promise<void> {
-  const random = randomStream(1, 'page');
-  const names = Array.from({ length: width }, (_, j) => `x${j + 1}`);
-  const lines = Array.from({ length: size }, () => {
-    const x = names.map(() => random.normal());
-    const life =
-      Math.exp(x.reduce((sum, value) => sum + 0.1 * value, 5)) * (-Math.log(random.uniform())) ** 0.7;
-    const stop = 400 * random.uniform();
-    return [Math.min(life, stop).toPrecision(6), Number(life < stop), ...x.map((value) => value.toFixed(3))];
-  });
-  await upload(page, [['time', 'status', ...names], ...lines].join('\n'));
-  await setFormula(page, `Surv(time, status) ~ ${names.join(' + ')}`);
-}
+import type { Page } from '@playwright/test';
+import { openExample, openView, setFormula, settled } from '../e2e/support/page.ts';
+import { inFreshPage, openSimulated, runChosen, summary } from './browser.ts';
 
 function viewTitles(page: Page): Promise<string[]> {
   return page.getByRole('navigation', { name: 'Views' }).getByRole('link').allInnerTexts();
@@ -174,12 +131,4 @@ const MEASUREMENTS = {
   memory: () => inFreshPage(memory),
 };
 
-const chosen = process.argv.slice(2);
-try {
-  for (const [name, measure] of Object.entries(MEASUREMENTS)) {
-    if (chosen.length === 0 || chosen.includes(name)) await measure();
-  }
-} finally {
-  await browser.close();
-  server.close();
-}
+await runChosen(MEASUREMENTS);

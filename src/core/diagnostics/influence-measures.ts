@@ -35,12 +35,20 @@ export interface DeletionMeasure extends Measure {
   yardsticks: { level: number; value: number }[];
 }
 
+/** A free parameter's change without each case, in standard errors. */
+export interface Shift {
+  parameter: number;
+  values: Float64Array;
+  /** The cases without which it falls and rises most; −1 if none moves it that way. */
+  lowest: number;
+  highest: number;
+}
+
 export interface DeletionMeasures {
   cook: DeletionMeasure;
   /** Always for all the parameters. */
   displacement: DeletionMeasure;
-  /** For each free parameter, its change without each case, in standard errors. */
-  shifts: { parameter: number; values: Float64Array }[];
+  shifts: Shift[];
   /** 1 where a case was refitted, and 0 where its figures are one-step. */
   isExact: Uint8Array;
   /** Cases without which there is no maximum. Their figures are NaN. */
@@ -71,14 +79,19 @@ export function casesToRefit(sample: Sample, fit: ProperFit): number[] {
 }
 
 /** Row-major changes of the free parameters as one column for each, in standard errors. */
-export function standardShifts(fit: ProperFit, changes: Float64Array): DeletionMeasures['shifts'] {
+export function standardShifts(fit: ProperFit, changes: Float64Array): Shift[] {
   const free = freeParameters(fit);
   const raw = estimateChanges(fit, changes);
   return free.map((parameter, j) => {
     const se = fit.parameters[parameter].se ?? NaN;
     const values = new Float64Array(raw.length / free.length);
-    for (let i = 0; i < values.length; i++) values[i] = raw[i * free.length + j] / se;
-    return { parameter, values };
+    let [lowest, highest, least, most] = [-1, -1, 0, 0];
+    for (let i = 0; i < values.length; i++) {
+      const value = (values[i] = raw[i * free.length + j] / se);
+      if (value < least) [lowest, least] = [i, value];
+      if (value > most) [highest, most] = [i, value];
+    }
+    return { parameter, values, lowest, highest };
   });
 }
 

@@ -3,7 +3,7 @@ import type { ProperFit } from '../fit/fit.ts';
 import { chiSquareQuantile } from '../math/chi-square.ts';
 import { Z_95 } from '../math/normal.ts';
 import { testedZ } from './conclusions.ts';
-import { largest, NOTABLE } from './flags.ts';
+import { NOTABLE } from './flags.ts';
 import type { DeletionMeasures } from './influence-measures.ts';
 
 /** Standard errors move too, so a test that comes this near its threshold is checked by a refit. */
@@ -27,16 +27,16 @@ export function standoutsOf(sample: Sample, fit: ProperFit, measures: DeletionMe
   const { cook, displacement, shifts, lost } = measures;
   const tipping: number[] = [];
   let greatest: Standouts['greatest'] = null;
-  for (const { parameter, values } of shifts) {
-    for (let i = 0; i < values.length; i++) {
+  for (const { parameter, values, lowest, highest } of shifts) {
+    for (const i of [lowest, highest].filter((end) => end >= 0)) {
       if (Math.abs(values[i]) > Math.abs(greatest?.shift ?? 0))
         greatest = { row: sample.rows[i], parameter, shift: values[i] };
     }
     const z = testedZ(fit, parameter);
     if (z === null) continue;
     const gap = Math.abs(z) - Z_95;
-    const pushes = values.map((shift) => -Math.sign(z * gap) * shift);
-    tipping.push(...largest(pushes, 1).filter((i) => pushes[i] > Math.abs(gap) - NEAR_THRESHOLD));
+    const pusher = z * gap > 0 ? lowest : highest;
+    if (pusher >= 0 && Math.abs(values[pusher]) > Math.abs(gap) - NEAR_THRESHOLD) tipping.push(pusher);
   }
   const flagged = new Set([...displacement.flagged, ...cook.flagged]);
   // Among ten cases or fewer, none can lie three standard deviations above the mean, so size alone can count.

@@ -21,9 +21,12 @@ export interface NotedFigure {
   note: string;
 }
 
+const MOST_NAMED = 5;
+
 function flaggedText({ sample }: ProperContext, { flagged }: Pick<Measure, 'flagged'>): string {
-  const rows = [...new Set(flagged.map((i) => sample.rows[i]))];
-  return rows.length === 0 ? 'No case is flagged.' : `Flagged: ${rowsText(rows)}.`;
+  const rows = [...new Set(flagged.slice(0, MOST_NAMED).map((i) => sample.rows[i]))];
+  if (rows.length === 0) return 'No case is flagged.';
+  return `${flagged.length > MOST_NAMED ? 'First among those flagged' : 'Flagged'}: ${rowsText(rows)}.`;
 }
 
 export function localFigures(
@@ -107,7 +110,9 @@ function yardstickLines({ yardsticks }: DeletionMeasure, top: number): NonNullab
 /** Where only some cases were refitted, a square marks each of them. */
 function withExactMarks(figure: Figure, { isExact }: DeletionMeasures): Figure {
   if (!isExact.includes(0) || !isExact.includes(1)) return figure;
-  const exact = [...isExact.keys()].filter((i) => isExact[i] && Number.isFinite(figure.cases!.y[i]));
+  const exact: number[] = [];
+  for (let i = isExact.indexOf(1); i >= 0; i = isExact.indexOf(1, i + 1))
+    if (Number.isFinite(figure.cases!.y[i])) exact.push(i);
   const squares: Trace = {
     type: 'scatter',
     mode: 'markers',
@@ -157,8 +162,6 @@ export function deletionFigures(
     draw('displacement', 'Likelihood displacement', subsetName(fit, 'all')),
   ];
 }
-
-const MOST_NAMED = 5;
 
 /** The place in `shifts` of the named parameter, or else of the first after the intercept. */
 export function shiftInUse({ fit }: ProperContext, { shifts }: DeletionMeasures, name: string): number {

@@ -121,15 +121,9 @@ export function shiftsTable({ sample, fit }: ProperContext, { shifts }: Deletion
     id: 'shifts',
     caption: 'Who moves each estimate most',
     columns: [{ title: 'Parameter' }, signed('Down'), ROW, signed('Up'), ROW],
-    rows: shifts.map(({ parameter, values }) => [
+    rows: shifts.map(({ parameter, values, lowest, highest }) => [
       fit.parameters[parameter].name,
-      ...[-1, 1].flatMap((sign): Cell[] => {
-        const [i] = largest(
-          values.map((value) => sign * value),
-          1,
-        );
-        return sign * values[i] > 0 ? [values[i], sample.rows[i]] : [null, null];
-      }),
+      ...[lowest, highest].flatMap((i): Cell[] => (i < 0 ? [null, null] : [values[i], sample.rows[i]])),
     ]),
     note: 'In standard errors, with the row whose removal does it.',
   };
