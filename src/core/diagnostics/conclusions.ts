@@ -39,7 +39,10 @@ function changeIn(full: Estimates, other: Estimates, place: number): ParameterCh
   const [z, newZ] = [testedZ(full, place), testedZ(other, place)];
   if (z !== null && newZ !== null) {
     const [was, is] = [Math.abs(z) > Z_95, Math.abs(newZ) > Z_95];
-    if (was !== is) return was ? 'loses' : 'gains';
+    // A shape that runs out along a ridge gets a vast Wald interval, which is no evidence for 1.
+    const [from, to] = [full, other].map(({ parameters }) => Math.abs(Math.log(parameters[place].estimate)));
+    const runsOut = was && familyAtOne(full, place) !== undefined && to > from;
+    if (was !== is && !runsOut) return was ? 'loses' : 'gains';
     if (was && z * newZ < 0) return 'reverses';
   }
   const { lower, upper } = full.parameters[place];

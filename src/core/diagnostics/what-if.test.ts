@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { hasShared, sharedSample } from '../data/fixtures.ts';
+import { exampleSample, hasShared, sharedSample } from '../data/fixtures.ts';
 import { wald } from '../fit/wald.ts';
 import { changedParameters } from './conclusions.ts';
 import { fitted, fittedExample, fittedLines, tidyLifetimes } from './diagnostic-fixtures.ts';
@@ -58,6 +58,21 @@ describe('the fit without some rows', () => {
       [upTo(22), 'No cases are left'],
     ] as [number[], string][])
       expect(without(data, rows)).toEqual({ rows, fit: null, reason: expect.stringContaining(reason) });
+  });
+
+  it('does not take a shape that runs away from 1 for evidence that it is 1', async () => {
+    const data = fitted(
+      await exampleSample('veteran', 'Surv(time, status) ~ karno'),
+      'generalized-modified-weibull',
+    );
+    const { fit, conclusions } = without(data, [85]);
+    const [before, after] = [data.fit, fit].map(({ parameters }) => parameters[4]);
+    expect([before.lower! > 1, after.lower! < 1, after.estimate > before.estimate]).toEqual([
+      true,
+      true,
+      true,
+    ]);
+    expect(conclusions).toEqual([]);
   });
 
   it('sees the hazard change its shape', async () => {

@@ -43,10 +43,12 @@ function removedText(sample: Sample, rows: readonly number[]): string {
   return rowsText(rows) + (units === rows.length ? '' : ` (${counted(units, 'unit')})`);
 }
 
-export function standardErrors(size: number): string {
+function standardErrors(size: number): string {
+  if (Math.abs(size) > 100) return 'over 100 standard errors';
   return `${formatFixed(Math.abs(size), Math.abs(size) < 0.995 ? 2 : 1)} standard errors`;
 }
 
+/** Empty for an estimate that leaves its interval: those are named together. */
 function conclusionText(full: Fit, refit: Fit, conclusion: Conclusion): string {
   if (conclusion.kind === 'hazard') {
     const [from, to] = [conclusion.from, conclusion.to].map((shape) => shape.replace('bathtub', 'a bathtub'));
@@ -54,7 +56,7 @@ function conclusionText(full: Fit, refit: Fit, conclusion: Conclusion): string {
   }
   const [before, after] = [full, refit].map(({ parameters }) => parameters[conclusion.parameter]);
   const { name } = before;
-  if (conclusion.kind === 'leaves-interval') return `${name} leaves its 95% interval`;
+  if (conclusion.kind === 'leaves-interval') return '';
   const smaller = familyAtOne(full, conclusion.parameter);
   if (smaller) {
     const interval = `the 95% interval of ${name} (${formatInterval(after.lower, after.upper)})`;
@@ -73,10 +75,15 @@ function conclusionText(full: Fit, refit: Fit, conclusion: Conclusion): string {
 }
 
 export function conclusionsText(full: Fit, refit: Fit, conclusions: Conclusion[]): string {
-  return listed(
-    conclusions.map((conclusion) => conclusionText(full, refit, conclusion)),
-    4,
+  const leaving = conclusions.flatMap((one) =>
+    one.kind === 'leaves-interval' ? full.parameters[one.parameter].name : [],
   );
+  const texts = conclusions.map((conclusion) => conclusionText(full, refit, conclusion)).filter(Boolean);
+  if (leaving.length > 0)
+    texts.push(
+      `${listed(leaving, 4)} ${leaving.length > 1 ? 'leave their 95% intervals' : 'leaves its 95% interval'}`,
+    );
+  return listed(texts, 4);
 }
 
 /** Beside covariates the intercept is a value at their zero, which may be far from any case. */
@@ -89,7 +96,7 @@ function greatestMove(full: Fit, { fit }: Refitted): string {
     .slice(full.frame.center.length > 1 ? 1 : 0)
     .reduce((most, move) => (move.size > most.size ? move : most));
   const aside = moves[0].size > size ? ' (the intercept aside)' : '';
-  return `${name} moves most${aside}, from ${formatNumber(estimate, 3)} to ${formatNumber(after, 3)}, or ${standardErrors(size)}`;
+  return `${name} moves most${aside}, from ${formatNumber(estimate)} to ${formatNumber(after)}, or ${standardErrors(size)}`;
 }
 
 /** What happens without some rows, which `subject` names unless the sentence before has. */
