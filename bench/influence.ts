@@ -43,13 +43,18 @@ async function repeated(measure: (page: Page) => Promise<number[]>): Promise<num
 const tab = (view: string): string => `a[href="#/analyse/${view}"]`;
 const FLAGGED_BOX = '[data-table="flagged"] input';
 const RINGED: Sight = ['.view:not(:has(.selection-rings[data-count="0"])) .selection-rings', ''];
-const ALL_DRAWN: Sight = ['.view:has(.main-svg):not(:has([aria-busy="true"]))', ''];
+
+/** Naming one of its figures tells a view from the one that was open before. */
+const allDrawn = (id: string): Sight => [
+  `.view:has([data-figure="${id}"] .main-svg):not(:has([aria-busy="true"]))`,
+  '',
+];
 
 async function envelope(): Promise<void> {
   const runs = await repeated(async (page) => {
     await openExample(page, 'veteran');
     await setFormula(page, 'Surv(time, status) ~ karno + celltype');
-    return timeClick(page, tab('residuals'), ['.finding', 'overall p'], ALL_DRAWN);
+    return timeClick(page, tab('residuals'), ['.finding', 'overall p'], allDrawn('cox-snell'));
   });
   print(runs, 'veteran.csv, Residuals tab to the p-value of 99 replicates', '  and to every plot drawn');
 }
@@ -72,7 +77,12 @@ async function deletion(): Promise<void> {
     const runs = await repeated(async (page) => {
       await openSimulated(page, 500, 3);
       await setFamily(page, family);
-      return timeClick(page, tab('influence'), ['.view .hint', 'comes from an exact refit'], ALL_DRAWN);
+      return timeClick(
+        page,
+        tab('influence'),
+        ['.view .hint', 'comes from an exact refit'],
+        allDrawn('cook'),
+      );
     });
     print(
       runs,
@@ -113,7 +123,7 @@ async function large(page: Page): Promise<void> {
       ['[data-figure="d-max"] .main-svg', ''],
       ['[data-figure="cook"] .main-svg', ''],
       ['.view .hint', 'were refitted exactly'],
-      ALL_DRAWN,
+      allDrawn('cook'),
     ),
     'Influence tab to local influence',
     'to one-step deletion',
@@ -131,7 +141,7 @@ async function large(page: Page): Promise<void> {
       page,
       tab('residuals'),
       ['[data-figure="normal-plot"] .main-svg', ''],
-      ['.view:has([data-figure="cox-snell"]):not(:has([aria-busy="true"]))', ''],
+      allDrawn('cox-snell'),
     ),
     'Residuals tab to the normal plot',
     'to everything',
