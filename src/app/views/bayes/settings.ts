@@ -22,7 +22,7 @@ const priorChoice = z.object({
 });
 export type PriorChoice = z.infer<typeof priorChoice>;
 
-export const DEFAULT_PRIORS: PriorChoice = { preset: 'default', form: 'reported', variance: 100, edits: {} };
+const DEFAULT_PRIORS: PriorChoice = { preset: 'default', form: 'reported', variance: 100, edits: {} };
 export const DRAW_LIMITS = { min: 250, max: MOST_DRAWS };
 export const BIAS_LIMITS = { min: 0.55, max: 0.99 };
 

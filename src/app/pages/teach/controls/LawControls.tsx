@@ -6,13 +6,12 @@ import {
   subModels,
   typicalLaw,
 } from '../../../../core/classroom/law-spec.ts';
-import { FAMILIES, familyById, familyTitle } from '../../../../core/families/index.ts';
+import { familyById } from '../../../../core/families/index.ts';
 import { smallestFamily } from '../../../../core/families/sub-model.ts';
+import { FAMILY_OPTIONS } from '../../../components/model-options.ts';
 import { Select } from '../../../components/Select.tsx';
 import { adjust, useRoom } from '../state/store.ts';
 import { LawSliders } from './LawSliders.tsx';
-
-const OPTIONS = FAMILIES.map((family) => ({ value: family.id, label: familyTitle(family) }));
 
 export function RoomSliders({ only }: { only?: readonly string[] }): ReactNode {
   const { law, timeUnit } = useRoom();
@@ -24,7 +23,7 @@ export function FamilyChoice(): ReactNode {
   // The curve stays as it is wherever the new family can draw it.
   const choose = (id: string): void =>
     adjust({ law: rewriteIn(familyById(id), law) ?? typicalLaw(familyById(id), timeUnit) });
-  return <Select label="Family" value={law.family} options={OPTIONS} onChange={choose} />;
+  return <Select label="Family" value={law.family} options={FAMILY_OPTIONS} onChange={choose} />;
 }
 
 /** Buttons that move the sliders onto each family inside this one. */
