@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { expect, openExample, setFormula, settled, test } from './support/page.ts';
+import { expect, openExample, openView, setFormula, settled, test } from './support/page.ts';
 
 async function seriousFindings(axe: AxeBuilder): Promise<string[]> {
   // The page has no frames, and this mode spares axe a second tab.
@@ -44,6 +44,11 @@ test('every place is accessible in both themes', async ({ page }) => {
 test('every view is accessible in both themes, and fits a phone', async ({ page }) => {
   await openExample(page, 'motorettes');
   await setFormula(page, 'Surv(time, status) ~ z');
+  await openView(page, 'Influence');
+  await page
+    .getByRole('checkbox', { name: /^Select row/ })
+    .first()
+    .check();
   await visitAll(page, 'Views', (name) => inspect(page, name));
 
   await page.setViewportSize({ width: 390, height: 800 });
