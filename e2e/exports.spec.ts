@@ -4,6 +4,9 @@ import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { expect, figure, openExample, setFormula, table, test, upload } from './support/page.ts';
 
+/** A cell of motorettes.csv in full. A failure time would not do, since it can be a median's limit. */
+const RAW_CELL = '2.25631768953069';
+
 async function saved(page: Page, button: Locator): Promise<Buffer> {
   const [download] = await Promise.all([page.waitForEvent('download', { timeout: 120_000 }), button.click()]);
   return readFileSync(await download.path());
@@ -42,7 +45,9 @@ test('the report holds the chosen sections, and rows of data only on request', a
   ]);
   for (const text of ['−144.34', '9.038', 'seed 1', 'Cook, R. D. (1986)'])
     await expect(report.locator('body')).toContainText(text);
-  await expect(report.locator('body')).not.toContainText(/could not be computed|NaN|undefined|4860/);
+  await expect(report.locator('body')).not.toContainText(/could not be computed|NaN|undefined/);
+  await expect(report.locator('body')).not.toContainText(RAW_CELL);
+  await expect(report.locator('body')).toContainText('Tables of single cases are left out');
   expect(
     await report
       .locator('img')
@@ -57,12 +62,12 @@ test('the report holds the chosen sections, and rows of data only on request', a
   await dialog.getByLabel('Include rows of raw data').check();
   const short = await openReport(page, dialog);
   await expect(short.locator('h2')).toHaveText(['Fit', 'Methods', 'Rows of data']);
-  await expect(short.locator('table').last()).toContainText('4860');
+  await expect(short.locator('table').last()).toContainText(RAW_CELL);
 });
 
 test('names and levels full of markup, quotes and = stay text in every export', async ({ page, context }) => {
   const name = '=A1&<i>"g"</i>';
-  const levels = ['<img src=x onerror=alert(1)>', '=1+1', "\\input{x} 'q' $5%"];
+  const levels = ['<img src=x onerror=alert(1)>', '=1+1', "z\\input{x} 'q' $5%"];
   const rows = Array.from({ length: 24 }, (_, i) => [3 + ((i * 7) % 23), Number(i % 5 > 0), levels[i % 3]]);
   await upload(page, Papa.unparse([['time', 'status', name], ...rows]), '<b>pumps.csv');
   await setFormula(page, `Surv(time, status) ~ \`${name}\``);

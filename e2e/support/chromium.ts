@@ -20,5 +20,6 @@ function findChromium(): string {
 
 export const LAUNCH_OPTIONS: LaunchOptions = {
   executablePath: findChromium(),
-  args: ['--disable-background-networking', '--disable-component-update', '--no-pings'],
+  // Without a real GPU, Chromium emulates one, which paints far more slowly than its software path.
+  args: ['--disable-gpu', '--disable-background-networking', '--disable-component-update', '--no-pings'],
 };
