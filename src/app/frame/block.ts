@@ -20,3 +20,8 @@ export type Block =
  * settings with `readSetting`, and its results with `derivation.get(job, …)`.
  */
 export type ViewReport = (context: ViewContext, job: Job) => Promise<Block[]>;
+
+/** A paragraph for each text that is not empty. */
+export function paragraphs(...texts: (string | null)[]): Block[] {
+  return texts.flatMap((text) => (text ? [{ kind: 'paragraph', text }] : []));
+}

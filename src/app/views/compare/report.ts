@@ -2,7 +2,7 @@ import { FAMILIES } from '../../../core/families/index.ts';
 import { nestingEdges } from '../../../core/fit/comparison/nesting.ts';
 import { rank } from '../../../core/fit/comparison/ranking.ts';
 import { empiricalNote } from '../../figures/survival.ts';
-import type { Block, ViewReport } from '../../frame/block.ts';
+import { type Block, paragraphs, type ViewReport } from '../../frame/block.ts';
 import { readSetting } from '../../state/settings.ts';
 import { bayesResults } from './bayes-columns.ts';
 import { overlayFigures, paperFigure, paperNote } from './figures.ts';
@@ -12,10 +12,6 @@ import { finding, rankingTable, statusNotices } from './ranking.ts';
 import { drawnFits, familyFits, fitsOf, overlays, papers, termTests } from './results.ts';
 import * as settings from './settings.ts';
 import { termsTable } from './terms.ts';
-
-function paragraph(text: string | null): Block[] {
-  return text ? [{ kind: 'paragraph', text }] : [];
-}
 
 const families: ViewReport = async ({ sample, model, family, seed }, job) => {
   const criterion = readSetting(settings.criterionSetting);
@@ -32,9 +28,9 @@ const families: ViewReport = async ({ sample, model, family, seed }, job) => {
     { kind: 'table', table: rankingTable(ranked, family, criterion, bayes) },
     { kind: 'notices', notices: statusNotices(ranked) },
     ...overlayFigures(groups, drawn, sample.timeName).map((figure): Block => ({ kind: 'figure', figure })),
-    ...paragraph(empiricalNote(groups, sample.timeName)),
+    ...paragraphs(empiricalNote(groups, sample.timeName)),
     { kind: 'figure', figure: nestingFigure(ranked, edges, family, criterion) },
-    ...paragraph(NESTING_NOTE),
+    ...paragraphs(NESTING_NOTE),
     { kind: 'table', table: nestingTable(edges) },
   ];
 };
@@ -44,7 +40,7 @@ const paper: ViewReport = async (context, job) => {
   const groups = await papers.get(job, context, readSetting(settings.paperGroupsSetting));
   return [
     { kind: 'figure', figure: paperFigure(groups, readSetting(settings.paperSetting), context) },
-    ...paragraph(paperNote(groups, context)),
+    ...paragraphs(paperNote(groups, context)),
   ];
 };
 
@@ -62,13 +58,13 @@ const pinned: ViewReport = async (context, job) => {
   const pins = await pinnedFits.get(job, context, models, sharedRows);
   return [
     { kind: 'heading', text: 'Pinned models' },
-    ...paragraph(pinnedCaution(pins, sharedRows)),
+    ...paragraphs(pinnedCaution(pins, sharedRows)),
     ...pinnedTables(pins, context.model, readSetting(settings.criterionSetting)).map(({ spec }): Block => ({
       kind: 'table',
       table: spec,
     })),
     ...pins.broken.flatMap(({ model, problem }) =>
-      paragraph(`${modelName(model)} cannot be fitted. ${problem}`),
+      paragraphs(`${modelName(model)} cannot be fitted. ${problem}`),
     ),
   ];
 };

@@ -1,6 +1,6 @@
 import { isProper } from '../../../core/fit/fit.ts';
 import { fittedSurvivalFigure } from '../../figures/survival.ts';
-import type { Block, ViewReport } from '../../frame/block.ts';
+import { type Block, paragraphs, type ViewReport } from '../../frame/block.ts';
 import type { ViewContext } from '../../state/context.ts';
 import type { Job } from '../../state/derive.ts';
 import { readSetting } from '../../state/settings.ts';
@@ -10,9 +10,6 @@ import * as results from './results.ts';
 import { curveNotes, elsewhereSentence, fitFinding, fitTone } from './sentences.ts';
 import { profileFigure, profileSentence, regionFigure, regionSentence } from './surface-figures.ts';
 import { criteriaTable, estimatesTable, expectedTable, formInUse, formTable } from './tables.ts';
-
-const paragraphs = (...texts: string[]): Block[] =>
-  texts.filter(Boolean).map((text) => ({ kind: 'paragraph', text }));
 
 async function curveBlocks(context: ViewContext, job: Job): Promise<Block[]> {
   const { timeName } = context.sample;

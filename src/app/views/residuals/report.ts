@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/messages.ts';
-import type { Block, ViewReport } from '../../frame/block.ts';
+import { type Block, paragraphs, type ViewReport } from '../../frame/block.ts';
 import { readSetting } from '../../state/settings.ts';
 import { hasMaximum } from '../influence/maximum.ts';
 import { coxSnellFigure, normalFigures, trendFigure } from './figures.ts';
@@ -13,9 +13,6 @@ import {
   TREND_NOTES,
 } from './reading.ts';
 import * as results from './results.ts';
-
-const paragraphs = (...texts: string[]): Block[] =>
-  texts.filter(Boolean).map((text) => ({ kind: 'paragraph', text }));
 
 const report: ViewReport = async (context, job) => {
   if (!hasMaximum(context)) return [{ kind: 'finding', tone: 'bad', text: NO_RESIDUALS }];
