@@ -1,8 +1,11 @@
 // What the benchmarks of the built page share. Importing it starts a server and Chromium; `runChosen` stops them.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
 import { median } from 'd3-array';
 import { LAUNCH_OPTIONS } from '../e2e/support/chromium.ts';
-import { setFormula, upload } from '../e2e/support/page.ts';
+import { setFormula, settled } from '../e2e/support/page.ts';
 import { createPageServer, listen } from '../src/cli/serve.ts';
 import { randomStream } from '../src/core/math/random.ts';
 
@@ -42,7 +45,13 @@ export async function openSimulated(page: Page, size: number, width: number): Pr
     const stop = 400 * random.uniform();
     return [Math.min(life, stop).toPrecision(6), Number(life < stop), ...x.map((value) => value.toFixed(3))];
   });
-  await upload(page, [['time', 'status', ...names], ...lines].join('\n'));
+  // Given by path, since Playwright would decode a buffer on the page's own thread.
+  const folder = mkdtempSync(join(tmpdir(), 'bathtub-'));
+  writeFileSync(join(folder, 'data.csv'), [['time', 'status', ...names], ...lines].join('\n'));
+  await page.locator('input[type="file"]').first().setInputFiles(join(folder, 'data.csv'));
+  await page.locator('.view').waitFor();
+  await settled(page);
+  rmSync(folder, { recursive: true });
   await setFormula(page, `Surv(time, status) ~ ${names.join(' + ')}`);
 }
 

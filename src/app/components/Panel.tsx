@@ -1,4 +1,4 @@
-import { Suspense, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { ErrorBoundary, type FallbackProps } from 'react-error-boundary';
 import { Button } from './Button.tsx';
 import { Callout, ErrorMessage } from './Notices.tsx';
@@ -23,11 +23,11 @@ function Failure({ error, resetErrorBoundary }: FallbackProps): ReactNode {
   );
 }
 
-/** Keeps a part's loading, and its failure, from the rest of the page. */
+/** Keeps a part's failure from the rest of the page. */
 export function Panel({ resetKeys, children }: Props): ReactNode {
   return (
     <ErrorBoundary resetKeys={resetKeys} FallbackComponent={Failure}>
-      <Suspense fallback={<span aria-busy="true" />}>{children}</Suspense>
+      {children}
     </ErrorBoundary>
   );
 }

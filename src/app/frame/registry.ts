@@ -1,16 +1,16 @@
-import { lazy, type ComponentType } from 'react';
+import { deferred, type Deferred } from '../components/deferred.tsx';
 import type { HeaderAction, Page, Part, View } from './parts.ts';
 
 type Found<Kind> = Kind & {
   /** The name of its folder. */
   id: string;
-  Component: Kind extends Part<infer Props> ? ComponentType<Props> : never;
+  Component: Kind extends Part<infer Props> ? Deferred<Props> : never;
 };
 
 function collect<Kind extends { order: number; load: unknown }>(files: Record<string, Kind>): Found<Kind>[] {
   return Object.entries(files)
     .map(([path, part]) => {
-      const Component = lazy(part.load as Part['load']);
+      const Component = deferred(part.load as Part['load']);
       return { ...part, id: path.split('/').at(-2)!, Component } as unknown as Found<Kind>;
     })
     .sort((a, b) => a.order - b.order);

@@ -1,4 +1,5 @@
-import { lazy, Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { deferred } from '../components/deferred.tsx';
 import type { Query } from '../../core/data/question.ts';
 import { Button } from '../components/Button.tsx';
 import { Callout, ErrorMessage } from '../components/Notices.tsx';
@@ -8,7 +9,7 @@ import { useStore, type Refusal } from '../state/store.ts';
 import { correctCell } from './actions.ts';
 import { ChoiceButtons } from './ChoiceButtons.tsx';
 
-const ImportDialog = lazy(() => import('./ImportDialog.tsx'));
+const ImportDialog = deferred(() => import('./ImportDialog.tsx'));
 
 /** Why a file or a change was not taken, with every way forward. The work that was open is as it was. */
 export function RefusalMessage({ refusal: { error, draft } }: { refusal: Refusal }): ReactNode {
@@ -46,9 +47,7 @@ export function RefusalMessage({ refusal: { error, draft } }: { refusal: Refusal
         <ErrorMessage error={error} actions={exits} />
       )}
       {previewed && previewed === draft && (
-        <Suspense fallback={<span aria-busy="true" />}>
-          <ImportDialog draft={previewed} isNew onClose={() => setPreviewed(null)} />
-        </Suspense>
+        <ImportDialog draft={previewed} isNew onClose={() => setPreviewed(null)} />
       )}
     </div>
   );

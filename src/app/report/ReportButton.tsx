@@ -1,8 +1,10 @@
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { deferred } from '../components/deferred.tsx';
+import { Panel } from '../components/Panel.tsx';
 import { Button } from '../components/Button.tsx';
 import { useStore } from '../state/store.ts';
 
-const ReportDialog = lazy(() => import('./ReportDialog.tsx'));
+const ReportDialog = deferred(() => import('./ReportDialog.tsx'));
 
 export default function ReportButton(): ReactNode {
   const context = useStore((state) => state.context);
@@ -17,9 +19,9 @@ export default function ReportButton(): ReactNode {
       >
         Report
       </Button>
-      <Suspense>
+      <Panel>
         {isOpen && context && <ReportDialog context={context} onClose={() => setIsOpen(false)} />}
-      </Suspense>
+      </Panel>
     </>
   );
 }

@@ -1,9 +1,10 @@
-import { lazy, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
+import { deferred } from '../components/deferred.tsx';
 import { Button } from '../components/Button.tsx';
 import { Panel } from '../components/Panel.tsx';
 import type { ProperProps } from '../views/influence/maximum.ts';
 
-const WhatIfDialog = lazy(() => import('./WhatIfDialog.tsx'));
+const WhatIfDialog = deferred(() => import('./WhatIfDialog.tsx'));
 
 interface Props extends ProperProps {
   /** Rows of the file that are in the sample. */

@@ -1,4 +1,5 @@
-import { lazy, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { deferred } from '../../components/deferred.tsx';
 import { formatShort } from '../../../core/format.ts';
 import { Button } from '../../components/Button.tsx';
 import { Panel } from '../../components/Panel.tsx';
@@ -6,7 +7,7 @@ import type { ViewProps } from '../../frame/parts.ts';
 import { selectRows, useSelection } from '../../state/selection.ts';
 import { useStore } from '../../state/store.ts';
 
-const SelectionPanel = lazy(() => import('../../selection-panel/SelectionPanel.tsx'));
+const SelectionPanel = deferred(() => import('../../selection-panel/SelectionPanel.tsx'));
 
 export function SelectionFrame({ context }: ViewProps): ReactNode {
   const selection = useSelection();
