@@ -101,6 +101,8 @@ function lineSearch(
 export function climb(objective: Objective, start: readonly number[], options: ClimbOptions): Climb {
   const { events, floor = -1, held = [], care = 'strict', exhausted } = options;
   const movable = start.map((_, j) => j).filter((j) => !held.includes(j));
+  // The information is that from before the last step. A large sample accepts more error in it to save a pass.
+  const settled = Math.min(1e-10 * events, 1e-5);
   let point = [...start];
   let here = objective.derivatives(point);
   if (!isUsable(here))
@@ -122,7 +124,7 @@ export function climb(objective: Objective, start: readonly number[], options: C
       ),
     );
     const small: boolean = definite && length < 1e-4;
-    if (small && (care !== 'strict' || length < 1e-9 || (wasSmall && length < 1e-5))) {
+    if (small && (care !== 'strict' || length < settled || (wasSmall && length < 1e-5))) {
       const end = point.map((value, j) => (j === floor ? Math.max(value + step[j], 0) : value + step[j]));
       return { point: end, value: here.value + gain, converged: true, free, information, step };
     }

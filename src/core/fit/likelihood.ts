@@ -30,6 +30,7 @@ export class Likelihood implements Objective {
   private readonly power: number;
   private readonly logTimeScale: number;
   private curvatures: Float64Array | undefined;
+  private sums: Float64Array | undefined;
 
   constructor(cases: Cases, family: Family, link: Link) {
     this.cases = cases;
@@ -83,7 +84,7 @@ export class Likelihood implements Objective {
     const kernel = this.kernel(point);
     const curvatures = (this.curvatures ??= new Float64Array(size));
     // The gradient, then one row of the information for each shape.
-    const sums = zeros((shapes + 1) * total).fill(-0);
+    const sums = (this.sums ??= new Float64Array((shapes + 2) * total)).fill(0);
     let value = 0;
     for (let i = 0; i < size; i++) {
       const weight = count[i];
@@ -97,22 +98,29 @@ export class Likelihood implements Objective {
       curvatures[i] = -weight * second[0];
       const row = i * width;
       const slope = weight * first[0];
-      for (let j = 0; j < width; j++) sums[j] += slope * x[row + j];
+      // The first shape rides along with the gradient, since most families have just one.
+      const firstCross = shapes > 0 ? weight * second[1] : 0;
+      for (let j = 0; j < width; j++) {
+        const entry = x[row + j];
+        sums[j] += slope * entry;
+        sums[total + j] -= firstCross * entry;
+      }
       for (let a = 1; a <= shapes; a++) {
         const at = a * total;
         const cross = weight * second[a];
         sums[width + a - 1] += weight * first[a];
-        for (let j = 0; j < width; j++) sums[at + j] -= cross * x[row + j];
+        if (a > 1) for (let j = 0; j < width; j++) sums[at + j] -= cross * x[row + j];
         for (let b = 1; b <= a; b++) sums[at + width + b - 1] -= weight * second[b * terms.size + a];
       }
     }
+    const read = (from: number, length: number): number[] => zeros(length).map((_, j) => sums[from + j]);
     const information = weightedCrossProduct(x, width, curvatures);
     for (let a = width; a < total; a++) {
-      const row = sums.slice((a - width + 1) * total, (a - width + 1) * total + a + 1);
+      const row = read((a - width + 1) * total, a + 1);
       information.forEach((earlier, b) => earlier.push(row[b]));
       information.push(row);
     }
-    return { value: Number.isFinite(value) ? value : -Infinity, gradient: sums.slice(0, total), information };
+    return { value: Number.isFinite(value) ? value : -Infinity, gradient: read(0, total), information };
   }
 
   /** Visits one unit of each case, with derivatives in (η, shapes, time). The terms are reused between visits. */
