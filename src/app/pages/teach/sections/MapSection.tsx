@@ -12,7 +12,7 @@ import { ViewControls } from '../controls/ViewControls.tsx';
 import { Exhibits } from '../exhibits/Exhibits.tsx';
 import { ShapeMap } from '../exhibits/ShapeMap.tsx';
 import { DEFAULT_SETUP } from '../state/classroom.ts';
-import { adjust, useRoom } from '../state/store.ts';
+import { adjust, Trailing, useRoom } from '../state/store.ts';
 import { useStepKeys } from '../state/use-step-keys.ts';
 import { ShapeFinding } from './ShapeFinding.tsx';
 
@@ -42,7 +42,10 @@ export function MapSection(): ReactNode {
         <ShapeMap law={law} size="large" />
       </div>
       <div className="area-side stack">
-        <Exhibits ids={['hazard', 'ttt']} size="small" />
+        <Exhibits ids={['hazard']} size="small" />
+        <Trailing value>
+          <Exhibits ids={['ttt']} size="small" />
+        </Trailing>
       </div>
       <div className="area-controls card card-body stack">
         <p className="hint">
@@ -52,7 +55,9 @@ export function MapSection(): ReactNode {
         <ViewControls />
         <SubModelChips law={law} />
       </div>
-      <ShapeFinding />
+      <Trailing value>
+        <ShapeFinding />
+      </Trailing>
       <HowToRead>
         <p>
           Each point is one {MAPPED_FAMILY.name} law, coloured by the shape of its hazard. Dashed lines and

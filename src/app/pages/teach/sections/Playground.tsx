@@ -4,17 +4,22 @@ import { FamilyChoice, RoomSliders, SubModelChips } from '../controls/LawControl
 import { Presets, stepPreset } from '../controls/Presets.tsx';
 import { ViewControls } from '../controls/ViewControls.tsx';
 import { Exhibits } from '../exhibits/Exhibits.tsx';
-import { useRoom } from '../state/store.ts';
+import { Trailing, useRoom } from '../state/store.ts';
 import { useStepKeys } from '../state/use-step-keys.ts';
 import { LawCard } from './LawCard.tsx';
 import { ShapeFinding } from './ShapeFinding.tsx';
 
+function RoomSubModels(): ReactNode {
+  return <SubModelChips law={useRoom().law} />;
+}
+
 export function Playground(): ReactNode {
-  const { law } = useRoom();
   useStepKeys(stepPreset);
   return (
     <div className="stage">
-      <Presets />
+      <Trailing value>
+        <Presets />
+      </Trailing>
       <div className="area-main">
         <Exhibits ids={['hazard']} size="medium" />
       </div>
@@ -22,15 +27,17 @@ export function Playground(): ReactNode {
         <FamilyChoice />
         <RoomSliders />
         <ViewControls />
-        <SubModelChips law={law} />
+        <RoomSubModels />
       </div>
-      <ShapeFinding />
-      <div className="area-side">
-        <LawCard />
-      </div>
-      <div className="area-rest plots">
-        <Exhibits ids={['survival', 'density', 'cumulative-hazard', 'ttt']} size="small" />
-      </div>
+      <Trailing value>
+        <ShapeFinding />
+        <div className="area-side">
+          <LawCard />
+        </div>
+        <div className="area-rest plots">
+          <Exhibits ids={['survival', 'density', 'cumulative-hazard', 'ttt']} size="small" />
+        </div>
+      </Trailing>
       <HowToRead>
         <dl>
           <dt>Hazard, h(t)</dt>

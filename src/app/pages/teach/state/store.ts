@@ -1,5 +1,5 @@
-import { useLayoutEffect } from 'react';
-import { create } from 'zustand';
+import { createContext, useContext, useLayoutEffect } from 'react';
+import { create, createStore, useStore } from 'zustand';
 import { type LawSpec, memberOf } from '../../../../core/classroom/law-spec.ts';
 import { fromKernelScale, toKernelScale } from '../../../../core/families/shapes.ts';
 import { currentRoute, navigate, useRoute } from '../../../state/route.ts';
@@ -9,6 +9,7 @@ import { readLink, writeLink } from './link.ts';
 /** Safari refuses more than 100 changes of address in 30 seconds. */
 const ADDRESS_DELAY = 400;
 const GLIDE_TIME = 600;
+const TRAIL_TIME = 250;
 
 interface State {
   room: Classroom;
@@ -26,9 +27,34 @@ export const useClassroom = create<State>(() => ({
   hash: null,
 }));
 
+/** The same state, a little behind while it changes quickly. */
+const trailing = createStore(useClassroom.getState);
+let trailTimer: ReturnType<typeof setTimeout> | undefined;
+
+function catchUp(): void {
+  if (trailTimer || trailing.getState() === useClassroom.getState()) return;
+  trailing.setState(useClassroom.getState(), true);
+  trailTimer = setTimeout(() => {
+    trailTimer = undefined;
+    catchUp();
+  }, TRAIL_TIME);
+}
+
+useClassroom.subscribe(({ room }, { room: before }) => {
+  const movesOnlyLaw = (Object.keys(room) as (keyof Classroom)[]).every(
+    (key) => key === 'law' || room[key] === before[key],
+  );
+  // Other controls show their new state at once.
+  if (movesOnlyLaw) catchUp();
+  else trailing.setState(useClassroom.getState(), true);
+});
+
+/** Beneath this, `useRoom` trails a dragged slider, which leaves each frame to the main plot. */
+export const Trailing = createContext(false);
+
 /** The room as it should be drawn now. */
 export function useRoom(): Classroom {
-  const { room, gliding } = useClassroom();
+  const { room, gliding } = useStore(useContext(Trailing) ? trailing : useClassroom);
   return gliding ? { ...room, law: gliding } : room;
 }
 
