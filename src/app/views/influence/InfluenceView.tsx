@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { MOST_EXACT, REFITTED_OF_MANY } from '../../../core/diagnostics/influence-measures.ts';
 import { formatShort } from '../../../core/format.ts';
 import { Button } from '../../components/Button.tsx';
@@ -20,6 +20,8 @@ import { DeletionSection, LocalSection } from './Measures.tsx';
 import { NoMaximum } from './NoMaximum.tsx';
 import { verdict, type Verdict } from './results.ts';
 import { influenceFinding, NO_INFLUENCE } from './words.ts';
+
+const HEAD_START_MS = 1000;
 
 export default function InfluenceView({ context }: ViewProps): ReactNode {
   return (
@@ -66,6 +68,13 @@ export default function InfluenceView({ context }: ViewProps): ReactNode {
 function Explorer({ context }: ProperProps): ReactNode {
   const choices = useChoices(context);
   const result = useDerived(verdict, [context, choices.c]);
+  // Each plot that is drawn holds up the refits' messages, so the lower sections let the opening finding go first.
+  const [hasWaited, setHasWaited] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setHasWaited(true), HEAD_START_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  const showsAll = hasWaited || result.value !== undefined || result.status !== 'running';
   return (
     <>
       <div className="opening">
@@ -77,8 +86,8 @@ function Explorer({ context }: ProperProps): ReactNode {
       <InfluenceControls {...{ context, choices }} />
       <DeletionSection {...{ context, choices }} />
       <FlaggedCases {...{ context, choices }} />
-      <LocalSection {...{ context, choices }} />
-      <LiveSection {...{ context, choices }} />
+      {showsAll && <LocalSection {...{ context, choices }} />}
+      {showsAll && <LiveSection {...{ context, choices }} />}
     </>
   );
 }

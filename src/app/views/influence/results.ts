@@ -16,7 +16,7 @@ import type { ProperContext } from './maximum.ts';
 export const pool = tasks<typeof InfluenceTasks>('influence');
 
 /** Refits that end sooner than this are waited for, which spares drawing every plot twice. */
-const PATIENCE_MS = 250;
+const PATIENCE_MS = 600;
 
 /** How many refits make about a tenth of a second of work. */
 export function refitsPerChunk({ sample, fit }: ViewContext): number {
@@ -48,7 +48,7 @@ const refits = derive(async (job: Job, context: ProperContext) => {
   const chunks = await spread(job, {
     total: cases.length,
     // Each chunk first passes over all the cases, which for a large sample costs as much as a refit.
-    chunkSize: Math.max(refitsPerChunk(context), 5),
+    chunkSize: Math.max(2 * refitsPerChunk(context), 5),
     run: (options, start, end) => pool.refitEach(options, sample, fit, cases.slice(start, end)),
     onProgress: (fraction) => job.report(fraction),
   });
