@@ -104,8 +104,11 @@ export function groupCases(sample: Sample, by: Covariate | null): Group[] {
 
 /** The covariate that a plot is grouped by until the user chooses: the first with few values, or else the first. */
 export function defaultGrouping({ design: { covariates } }: Sample): Covariate | null {
-  const isFew = ({ levels, values }: Covariate): boolean =>
-    (levels?.length ?? new Set(values.subarray(0, 5000)).size) <= MOST_GROUPS;
+  const isFew = ({ levels, values }: Covariate): boolean => {
+    if (levels) return levels.length <= MOST_GROUPS;
+    const seen = new Set<number>();
+    return values.subarray(0, 5000).every((value) => seen.add(value).size <= MOST_GROUPS);
+  };
   return (
     covariates.find((covariate) => covariate.levels && isFew(covariate)) ??
     covariates.find(isFew) ??
