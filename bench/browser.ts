@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
 import { median } from 'd3-array';
 import { LAUNCH_OPTIONS } from '../e2e/support/chromium.ts';
-import { setFormula, settled } from '../e2e/support/page.ts';
+import { settled } from '../e2e/support/page.ts';
 import { createPageServer, listen } from '../src/cli/serve.ts';
 import { randomStream } from '../src/core/math/random.ts';
 
@@ -34,8 +34,8 @@ export function summary(times: number[]): string {
   return `median ${middle} ms (${least} to ${most}, ${times.length} runs)`;
 }
 
-/** Loads seeded Weibull lifetimes, about a third censored, and fits them on all their covariates. */
-export async function openSimulated(page: Page, size: number, width: number): Promise<void> {
+/** Loads seeded Weibull lifetimes, about a third censored, and fits them on all their covariates. Gives each step's milliseconds. */
+export async function openSimulated(page: Page, size: number, width: number): Promise<number[]> {
   const random = randomStream(1, 'page');
   const names = Array.from({ length: width }, (_, j) => `x${j + 1}`);
   const lines = Array.from({ length: size }, () => {
@@ -48,11 +48,20 @@ export async function openSimulated(page: Page, size: number, width: number): Pr
   // Given by path, since Playwright would decode a buffer on the page's own thread.
   const folder = mkdtempSync(join(tmpdir(), 'bathtub-'));
   writeFileSync(join(folder, 'data.csv'), [['time', 'status', ...names], ...lines].join('\n'));
+  const start = performance.now();
   await page.locator('input[type="file"]').first().setInputFiles(join(folder, 'data.csv'));
   await page.locator('.view').waitFor();
+  const loading = performance.now() - start;
   await settled(page);
   rmSync(folder, { recursive: true });
-  await setFormula(page, `Surv(time, status) ~ ${names.join(' + ')}`);
+  const box = page.getByRole('textbox', { name: 'Formula', exact: true });
+  await box.fill(`Surv(time, status) ~ ${names.join(' + ')}`);
+  const asked = performance.now();
+  await box.press('Enter');
+  await page.locator('[data-table="estimates"]').getByText(names.at(-1)!, { exact: true }).waitFor();
+  const fitting = performance.now() - asked;
+  await settled(page);
+  return [loading, fitting];
 }
 
 /** Runs the measurements named on the command line, or all of them. */

@@ -1,4 +1,4 @@
-// Measures the built page in Chromium: npm run bench:page [first-screen] [drop] [selection] [tasks] [memory]
+// Measures the built page in Chromium: npm run bench:page [first-screen] [drop] [large] [tasks] [memory]
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
@@ -49,22 +49,13 @@ async function drop(): Promise<void> {
   console.log(`veteran.csv, drop to every plot drawn: ${summary(runs.map(([, plots]) => plots))}`);
 }
 
-async function selection(page: Page): Promise<void> {
-  await openSimulated(page, 500, 3);
-  await openView(page, 'Influence');
-  const times: number[] = [];
-  for (let run = 0; run < 9; run++) {
-    const time = page.evaluate(async () => {
-      const start = performance.now();
-      document.querySelector<HTMLElement>('.view .table-selectable input')!.click();
-      // The second frame starts when the first has been painted.
-      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
-      return performance.now() - start;
-    });
-    times.push(await time);
-    await settled(page);
+async function large(): Promise<void> {
+  for (const size of [100_000, 1_000_000]) {
+    const [loading, fitting] = (await inFreshPage((page) => openSimulated(page, size, 10))).map(Math.round);
+    console.log(
+      `${size} rows × 12 columns: ${loading} ms from file to first fit, ${fitting} ms to refit on 10 covariates`,
+    );
   }
-  console.log(`500 rows, a click in a table to the marks in every plot: ${summary(times)}`);
 }
 
 /** The longest main-thread task since the last call, with Plotly's loading and drawing counted apart. */
@@ -126,7 +117,7 @@ async function memory(page: Page): Promise<void> {
 const MEASUREMENTS = {
   'first-screen': () => inFreshPage(firstScreen),
   drop,
-  selection: () => inFreshPage(selection),
+  large,
   tasks: () => inFreshPage(tasks),
   memory: () => inFreshPage(memory),
 };
