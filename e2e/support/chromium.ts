@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, type LaunchOptions } from '@playwright/test';
 
-// The headless shell opens no browser window behind each test, which halves the time that they take.
+// The headless shell opens no browser window behind each test, so the tests run sooner.
 const NAMES = [
   'chromium-headless-shell',
   'chromium',
